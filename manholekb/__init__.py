@@ -2,6 +2,7 @@
 
 from os import PathLike
 
+from manholekb.encoding import code_page
 from manholekb.engine.calculation import Worked, open_calculation
 from manholekb.engine.function import Function
 from manholekb.engine.library import Library
@@ -12,6 +13,7 @@ from manholekb.errors import (
     DomainError,
     ExtrapolationWarning,
     InputError,
+    InputWarning,
     ManholeError,
     OutOfRangeError,
     SpecError,
@@ -24,6 +26,7 @@ __all__ = [
     "ExtrapolationWarning",
     "Function",
     "InputError",
+    "InputWarning",
     "Library",
     "ManholeError",
     "OutOfRangeError",
@@ -37,15 +40,20 @@ __all__ = [
 ]
 
 
-def load(*packs: str | PathLike[str]) -> Library:
+def load(*packs: str | PathLike[str], encoding: str | None = None) -> Library:
     """The built-in specs, with these packs, those in MANHOLEKB_SPECS and any installed ones."""
-    return Library(find_packs(packs)).verify()
+    with code_page(encoding):
+        return Library(find_packs(packs)).verify()
 
 
 def calculate(
-    path: str | PathLike[str], *packs: str | PathLike[str], extrapolate: bool = False
+    path: str | PathLike[str],
+    *packs: str | PathLike[str],
+    extrapolate: bool = False,
+    encoding: str | None = None,
 ) -> Worked:
-    """Work through a calculation file."""
-    worked = Worked(*open_calculation(path, packs), Run(extrapolate))
+    """Work through a calculation file. `encoding` is its code page, if it is not Unicode."""
+    with code_page(encoding):
+        worked = Worked(*open_calculation(path, packs), Run(extrapolate))
     worked.outcome.require()
     return worked

@@ -104,6 +104,10 @@ class ExtrapolationWarning(UserWarning):
     """A plain number, which cannot carry a mark, was computed outside a published range."""
 
 
+class InputWarning(UserWarning):
+    """A file was read, but perhaps not as its writer meant."""
+
+
 def raise_all(faults: Iterable[SpecError]) -> None:
     """Raise the faults, if there are any, as one error in file order and without repeats."""
     distinct = {str(one): one for fault in faults for one in fault.faults}.values()
@@ -112,11 +116,11 @@ def raise_all(faults: Iterable[SpecError]) -> None:
         raise SpecError(found[0].message, found[0].place, found[1:])
 
 
-def suggest(word: str, known: Iterable[str]) -> str:
+def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """A clause to end a message with: the nearest known word, or else a short list of them."""
     options = list(known)
     folded = {option.lower(): option for option in options}
-    near = difflib.get_close_matches(word.lower()[:100], folded, n=1)
+    near = difflib.get_close_matches(word.lower()[:100], folded, 1, cutoff)
     if near:
         return f"; did you mean '{folded[near[0]]}'?"
     return f"; expected one of: {', '.join(options)}" if 0 < len(options) <= 24 else ""

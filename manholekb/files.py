@@ -1,20 +1,19 @@
 """Reading users' text files, and writing files whole or not at all."""
 
-import codecs
 import os
 import shutil
-from collections.abc import Iterable
+import stat
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
-from manholekb.errors import InputError
+from manholekb.encoding import CURE, encoding_of, guessed_letters
+from manholekb.errors import InputError, InputWarning
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+#: Inside `all_or_none`: for each file to be written, its draft and its name as it was given.
+_drafts: ContextVar[dict[Path, tuple[Path, str]] | None] = ContextVar("drafts", default=None)
 
 
 def read_bytes(path: str | Path, limit: int | None = None) -> bytes:
@@ -29,30 +28,15 @@ def read_bytes(path: str | Path, limit: int | None = None) -> bytes:
     return data
 
 
-def encoding_of(data: bytes) -> str:
-    """The encoding that a byte-order mark declares; else UTF-16, UTF-8 or cp1252, as fits.
-
-    Statistical guessers misread short cp1252 files, so none is used.
-    """
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if b"\0" in data[:4]:
-        return "utf-16-be" if data[0] == 0 else "utf-16-le"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(data, final=True)
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
-
-
 def read_text(path: str | Path, limit: int | None = None) -> str:
     """The text of a file in any common encoding, with every line ending as a newline."""
     data = read_bytes(path, limit)
     try:
-        text = data.decode(encoding_of(data))
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: not readable as text; save it as UTF-8") from None
+        text = data.decode(encoding := encoding_of(data))
+    except UnicodeError:
+        raise InputError(f"{path}: not readable as text; {CURE}") from None
+    for doubt in guessed_letters(path, data, encoding):
+        warnings.warn(doubt, InputWarning, stacklevel=2)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -63,20 +47,83 @@ def refuse_overwrite(output: str | Path, *inputs: str | Path) -> None:
             raise InputError(f"{output}: this is an input file; choose another name for the output")
 
 
+def require_writable(path: str | Path) -> None:
+    """Refuse what is sure to fail, and a protected file, which a rename would replace unasked."""
+    with _writing(path):
+        target = Path(os.path.realpath(path))
+        if not target.parent.is_dir():
+            raise InputError(
+                f"{path}: cannot write it, as its folder does not exist; make it first"
+            )
+        if target.exists() and not target.is_file():
+            raise InputError(f"{path}: cannot write it, as it is not a file; choose another name")
+        if target.exists() and not (
+            target.stat().st_mode & stat.S_IWUSR and os.access(target, os.W_OK)
+        ):
+            raise InputError(f"{path}: it is write-protected; choose another name, or unprotect it")
+
+
 def write_whole(path: str | Path, content: str | bytes | Iterable[bytes]) -> None:
     """Write a file so that a failure leaves any earlier one as it was."""
     data = content.encode("utf-8") if isinstance(content, str) else content
+    require_writable(path)
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
+    with all_or_none() as drafts, _writing(path):
+        draft, _ = drafts.setdefault(target, (_beside(target), str(path)))
+        with draft.open("wb") as file:
+            file.writelines([data] if isinstance(data, bytes) else data)
+        if target.is_file():
+            shutil.copymode(target, draft)
+
+
+@contextmanager
+def all_or_none() -> Iterator[dict[Path, tuple[Path, str]]]:
+    """The files written in this block are put in place at its end, or else none of them is."""
+    if (drafts := _drafts.get()) is not None:
+        yield drafts
+        return
+    token = _drafts.set(drafts := {})
     try:
-        try:
-            with draft.open("wb") as file:
-                file.writelines([data] if isinstance(data, bytes) else data)
-            if target.is_file():
-                shutil.copymode(target, draft)
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield drafts
+        _put_in_place(drafts)
+    finally:
+        _drafts.reset(token)
+        _remove(draft for draft, _ in drafts.values())
+
+
+def _put_in_place(drafts: dict[Path, tuple[Path, str]]) -> None:
+    """Windows refuses to move a file that is open, so earlier ones are kept until all are in."""
+    earlier = {target: _beside(target) for target in list(drafts)[:-1] if target.exists()}
+    new = [target for target in drafts if not target.exists()]
+    try:
+        for target, (draft, name) in drafts.items():
+            with _writing(name):
+                if target in earlier:
+                    os.replace(target, earlier[target])
+                os.replace(draft, target)
+    except BaseException:
+        _remove(new)
+        for target, kept in earlier.items():
+            with suppress(OSError):
+                os.replace(kept, target)
+        raise
+    _remove(earlier.values())
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+
+
+def _remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
+
+
+@contextmanager
+def _writing(path: str | Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
-        cure = "check that the folder exists and that the file is not open elsewhere"
+        cure = "check that you may write in that folder, and that the file is not open elsewhere"
         raise InputError(f"{path}: cannot write it: {error.strerror}; {cure}") from None

@@ -11,10 +11,16 @@ symbols:
   D_o:
     about: outlet pipe diameter
     unit: mm
+    plausible:
+      - when: 50[mm] <= D_o <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_o > 0
   D_m:
     about: chamber diameter
     unit: mm
+    plausible:
+      - when: 200[mm] <= D_m <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_m > 0
   smallest_chamber:
     about: smallest chamber diameter for the outlet; any larger one of 1050, 1200, 1350, 1500 and 1800 mm also suits

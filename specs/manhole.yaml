@@ -11,42 +11,82 @@ symbols:
   shape:
     about: shape of the chamber in plan
     choices: [circular, rectangular]
+    headings: [chamber shape, manhole shape, MH shape]
     default: circular
   diameter:
     about: inside diameter of the chamber, or the longer side of a rectangular one
     unit: m
+    headings: [chamber diameter, chamber dia, manhole diameter, manhole dia, MH diameter, MH dia]
     display: D_m
     domain:
       - {when: diameter > 0, about: a chamber has a width}
-    notes:
-      - {when: "diameter > 10[m]", text: The chamber is over 10 m across. Check the unit of its diameter.}
+    plausible:
+      - {when: "200[mm] <= diameter <= 10[m]", about: few chambers are this size. Check the unit of its diameter}
     examples:
       - {given: {diameter: 10 m}, omits: Check the unit}
       - {given: {diameter: 10.001 m}, says: Check the unit}
   benching:
     about: floor of the chamber; half and full are benched to half and all of the pipe's height
     choices: [flat, half, full, improved]
+    headings: [bench, floor]
   water_depth:
     about: depth of water in the chamber, above the outlet invert
     unit: m
     display: h
     domain:
       - {when: water_depth > 0, about: water leaves only when it stands above the outlet invert}
-    notes:
-      - {when: "water_depth > 30[m]", text: The water is over 30 m deep. Check the unit of its depth and its datum.}
+    instead: {when: given(outlet_HGL), expr: outlet_HGL - outlet_invert}
+    plausible:
+      - {when: "water_depth <= 30[m]", about: the water is over 30 m deep. Check the unit of its depth and its datum}
+      - when: water_depth <= rim - outlet_invert
+        about: the water stands above the rim, so either the manhole floods or a level was given for a depth
     examples:
+      - {given: {outlet_HGL: 11.209 m, outlet_invert: 10 m}, expect: 1.20900 m}
+      - {given: {outlet_HGL: 9.9 m, outlet_invert: 10 m}, outcome: impossible}
+      - {given: {water_depth: 11.209 m, outlet_invert: 10 m, rim: 12.4 m}, says: a level was given for a depth}
       - {given: {water_depth: 30 m}, omits: Check the unit}
       - {given: {water_depth: 30.001 m}, says: Check the unit}
   outlet_diameter:
     about: inside diameter of the outlet pipe
     unit: m
+    plausible:
+      - when: 50[mm] <= outlet_diameter <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
+    headings: [outlet dia, outlet size, outgoing diameter, outgoing dia]
     display: D_o
     domain:
       - {when: outlet_diameter > 0, about: a pipe has a bore}
       - {when: outlet_diameter <= diameter, about: a pipe cannot be wider than the chamber that it leaves}
+  outlet_invert:
+    about: level of the outlet invert
+    unit: m
+    display: Z_o
+    level: true
+    headings: [outlet IL, outlet invert level, outlet invert elevation, outgoing IL, outgoing invert, invert out]
+  outlet_HGL:
+    about: level of the hydraulic grade line just inside the outlet pipe, which is taken as the water level
+    unit: m
+    display: HGL_o
+    level: true
+    headings: [water level, HGL, water surface elevation]
+    domain:
+      - when: abs(outlet_HGL - outlet_invert - water_depth) <= 5[mm]
+        about: the water level and the water depth disagree; give one of them
+    examples:
+      - {given: {outlet_HGL: 11.205 m, outlet_invert: 10 m, water_depth: 1.2000001 m}, outcome: ok}
+      - {given: {outlet_HGL: 11.20501 m, outlet_invert: 10 m, water_depth: 1.2 m}, outcome: impossible}
+  rim:
+    about: level of the rim or cover
+    unit: m
+    display: Z_r
+    level: true
+    headings: [cover level, CL, rim level, rim elevation, lid level]
+    domain:
+      - {when: rim > outlet_invert, about: the rim lies above the outlet invert}
   surface_flow:
     about: flow that enters from the surface
     unit: m^3/s
+    headings: [surface inflow, gully flow]
     display: Q_s
     default: 0 m^3/s
     domain:
@@ -54,15 +94,23 @@ symbols:
   surface_drop:
     about: height of the surface inlet, above the outlet invert
     unit: m
+    plausible:
+      - {when: "surface_drop <= 30[m]", about: it may be a level or in the wrong unit}
     display: z_s
+    instead: {when: given(rim) and given(outlet_invert), expr: rim - outlet_invert}
     domain:
       - {when: surface_drop > 0, about: the surface lies above the outlet invert}
   inflows:
     about: pipes that enter the chamber
+    headings: [inlet, incoming]
     fields:
       diameter:
         about: inside diameter of the inflow pipe
         unit: m
+        plausible:
+          - when: 50[mm] <= inflows.diameter <= 7[m]
+            about: few pipes are this size, so its unit may be wrong
+        headings: [dia, size]
         display: D_i
         domain:
           - {when: inflows.diameter > 0, about: a pipe has a bore}
@@ -70,12 +118,20 @@ symbols:
       flow:
         about: flow in the inflow pipe
         unit: m^3/s
+        headings: [Q, discharge]
         display: Q_i
         domain:
           - {when: inflows.flow >= 0, about: a pipe that carries water away is not an inflow}
       deflection:
         about: turn in plan from the inflow pipe to the outlet, 0 deg straight through, signed by side
         unit: deg
+        plausible:
+          - when: abs(inflows.deflection) <= 150[deg]
+            about: 0 deg is straight through here, though some sources call that 180 deg
+        headings:
+          - deflection angle
+          - turn
+          - {name: angle, warning: It is taken as the turn from straight through. Check that 180 deg does not mean straight.}
         display: delta_i
         default: 0 deg
         domain:
@@ -84,11 +140,27 @@ symbols:
       drop:
         about: height of the inflow invert, above the outlet invert
         unit: m
+        plausible:
+          - {when: "inflows.drop <= 30[m]", about: it may be a level or in the wrong unit}
+        headings: [drop height, backdrop]
         display: z_i
+        instead: {when: given(inflows.invert), expr: "max(inflows.invert - outlet_invert, 0)"}
         default: 0 m
         domain:
           - when: inflows.drop >= 0
             about: the outlet invert is taken as the floor of the chamber, and no pipe enters below the floor
+      invert:
+        about: level of the inflow invert
+        unit: m
+        display: Z_i
+        level: true
+        headings: [IL, invert level, invert elevation]
+        domain:
+          - when: abs(max(inflows.invert - outlet_invert, 0) - inflows.drop) <= 5[mm]
+            about: the invert levels and the drop disagree; give one of them
+        plausible:
+          - when: inflows.invert >= outlet_invert - 50[mm]
+            about: it lies over 50 mm below the outlet invert, so the two may be swapped. Its drop is taken as 0
       depth:
         about: depth of flow in the inflow pipe, above its own invert; optional
         unit: m
@@ -170,9 +242,9 @@ symbols:
     display: V_o
     expr: outflow/outlet_area
     cite: Continuity
-    notes:
-      - when: outlet_velocity > 10[m/s]
-        text: The outlet velocity is over 10 m/s. Check the flows, the water depth and their units.
+    plausible:
+      - when: outlet_velocity <= 10[m/s]
+        about: the outlet velocity is over 10 m/s. Check the flows, the water depth and their units
     examples:
       - {given: {outflow: 90 L/s, water_depth: 1.2 m, outlet_diameter: 300 mm}, expect: 1.27324 m/s}
       - {given: {outflow: 90 L/s, water_depth: 0.32 m, outlet_diameter: 450 mm}, expect: 0.744017 m/s}
@@ -220,6 +292,7 @@ symbols:
           The depth in a part-full inflow pipe was not given, so it is taken from the water level in the chamber, but
           not below critical depth. A steep pipe runs shallower and faster than that: give its depth.
       - when: count(inflows where given(inflows.depth) and inflows.depth < inflows.diameter <= water_depth - inflows.drop) > 0
+        caution: true
         text: An inflow pipe is given as part full, yet the water in the chamber covers its soffit. Check its depth.
     examples:
       - about: given, submerged, backed up, falling freely and dry
@@ -232,6 +305,16 @@ symbols:
             - {diameter: 300 mm, flow: 60 L/s, drop: 1.5 m}
             - {diameter: 300 mm, flow: 0 L/s, drop: 1.5 m}
         expect: [0.110000 m, 0.300000 m, 0.250000 m, 0.190447 m, 0.00000 m]
+      - about: by levels, a pipe that is backed up and one a little below the outlet
+        given:
+          outlet_invert: 10 m
+          outlet_HGL: 10.25 m
+          inflows: [{diameter: 300 mm, flow: 5 L/s, invert: 10.1 m}, {diameter: 300 mm, flow: 5 L/s, invert: 9.98 m}]
+        expect: [0.150000 m, 0.250000 m]
+      - given: {outlet_invert: 10 m, water_depth: 0.8 m, inflows: [{diameter: 0.3 m, flow: 5 L/s, invert: 10.104999 m, drop: 0.1 m}]}
+        outcome: ok
+      - given: {outlet_invert: 10 m, water_depth: 0.8 m, inflows: [{diameter: 0.3 m, flow: 5 L/s, invert: 10.10501 m, drop: 0.1 m}]}
+        outcome: impossible
       - {given: {water_depth: 0.8 m, inflows: [{diameter: 300 mm, flow: 60 L/s, depth: 301 mm}]}, outcome: impossible}
       - {given: {water_depth: 0.8 m, inflows: [{diameter: 300 mm, flow: 60 L/s, depth: 0 mm}]}, outcome: impossible}
       - {given: {water_depth: 0.8 m, inflows: [{diameter: 300 mm, flow: 60 L/s, drop: -1 mm}]}, outcome: impossible}

@@ -15,10 +15,16 @@ symbols:
   D_m:
     about: manhole diameter
     unit: m
+    plausible:
+      - when: 200[mm] <= D_m <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_m > 0
   D:
     about: pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain:
       - D > 0
       - {when: D <= D_m, about: a pipe cannot be wider than the chamber}

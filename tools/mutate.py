@@ -24,7 +24,7 @@ from manholekb.check.report import Report
 from manholekb.check.suite import run_evidence, run_proofs
 from manholekb.engine.namespace import Namespace
 from manholekb.errors import ManholeError, SpecError
-from manholekb.spec.model import LIMIT_KINDS, Symbol
+from manholekb.spec.model import Symbol
 from manholekb.spec.parser import parse
 from manholekb.spec.symbols import read_symbols
 from manholekb.spec.tree import Binary, Compare, Node, Number
@@ -35,10 +35,10 @@ KINDS = (*MUST_DIE, "limit")
 #: What the numbers under a key are. Those under `_PASSED` keys keep the kind that they came with.
 _KEYS = (
     dict.fromkeys(("expr", "equation", "equals", "with", "value", "default"), "coefficient")
-    | dict.fromkeys(("when", *LIMIT_KINDS), "limit")
+    | dict.fromkeys(("when", "domain", "valid", "tested"), "limit")
     | {"cells": "table cell"}
 )
-_PASSED = ("cases", "table", "solves", "notes", "erratum")
+_PASSED = ("cases", "table", "solves", "notes", "erratum", "instead")
 #: A count, and the comparison that follows it: only a whole step can alter its answer.
 _COUNTED = re.compile(r"\bcount\([^()]*\) *[<>=!]=? *$")
 _DIGITS = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")

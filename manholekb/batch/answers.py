@@ -1,7 +1,7 @@
 """Evaluating a subject for many rows at once, with each row's status, reason and sources."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,20 +10,26 @@ from manholekb.batch.subject import Output, Slot, Subject, item_name, items_of, 
 from manholekb.engine.citations import Citation
 from manholekb.engine.inputs import Array, Given
 from manholekb.engine.methods import own_citations
-from manholekb.engine.outcome import Outcome
+from manholekb.engine.outcome import NOTES, Outcome
 from manholekb.engine.scope import Run, Scope
-from manholekb.engine.steps import any_item
+from manholekb.engine.steps import Finding, any_item
 
 ANSWERED = ("ok", "extrapolated")
 
 
 @dataclass(frozen=True, eq=False)
 class Remarks:
-    """What goes with an answer."""
+    """What goes with an answer.
+
+    `cautions` are the errata and notes that could overturn it, and `slips` those of them that say
+    that an input is unlikely.
+    """
 
     citations: tuple[Citation, ...] = ()
     errata: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    slips: tuple[str, ...] = ()
 
 
 NO_REMARKS = Remarks()
@@ -122,6 +128,16 @@ class Answers:
                 mask = self.wanting.setdefault(finding.step.name, np.zeros(len(self.status), bool))
                 mask[rows] |= any_item(finding.mask)[0]
 
+    def remark(self, texts: Mapping[int, str], slips: bool = False) -> None:
+        """Add a note to each of these rows that has an answer."""
+        made: dict[tuple[Remarks, str], Remarks] = {}
+        for row, text in texts.items():
+            if (old := self.remarks[row]) is not NO_REMARKS and (old, text) not in made:
+                new = replace(old, notes=(text, *old.notes))
+                flagged = replace(new, cautions=(text, *old.cautions), slips=(text, *old.slips))
+                made[old, text] = flagged if slips else new
+            self.remarks[row] = made.get((old, text), old)
+
     def never_given(self) -> list[str]:
         """If every row lacks an input that has no column or value, those inputs."""
         lacking = np.any([self.status == "bad_input", *self.wanting.values()], axis=0)
@@ -148,11 +164,16 @@ def _masks(outcome: Outcome) -> Iterator[Array]:
 
 
 def _remarks(subject: Subject, outcome: Outcome, row: int) -> Remarks:
-    notes = (found.text for found in outcome.found("tested", "unchecked", "note", row=row))
+    def texts(found: Iterable[Finding]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(finding.text for finding in found))
+
+    notes = outcome.found(*NOTES, row=row)
+    cautions = (f for f in (*notes, *outcome.found("erratum", row=row)) if f.caution)
+    slips = outcome.found("implausible", row=row)
     errata = outcome.messages("erratum", row=row)
     cited = outcome.citations(row)
     cited = own_citations(subject.namespace.library, cited) if subject.method else cited
-    return Remarks(tuple(cited), tuple(errata), tuple(dict.fromkeys(notes)))
+    return Remarks(tuple(cited), tuple(errata), texts(notes), texts(cautions), texts(slips))
 
 
 def _renumbered(reason: str, list_name: str, items: Sequence[int]) -> str:

@@ -1,13 +1,12 @@
 """Deciding which column of a table gives which input."""
 
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from manholekb.batch.subject import Slot, Subject, distinct, names_of
 from manholekb.errors import InputError
 from manholekb.tabular import Column, Table
-from manholekb.tabular.columns import match
+from manholekb.tabular.columns import both_give, fold, match
 
 
 def plan_columns(
@@ -23,7 +22,7 @@ def plan_columns(
     names = subject.spellings(column.name for column in free)
     # A column spelt exactly as some other symbol is that symbol, whatever its case suggests.
     others = set(subject.namespace.symbols) - set(names)
-    plain = [c for c in free if c.name not in others]
+    plain = [c for c in free if c.name not in others and c.header not in others]
     with table.blame():
         matched = match(plain, names)
         pairs = ((_first(names[name]), column) for name, column in matched.items())
@@ -35,31 +34,33 @@ def plan_columns(
             )
 
     for symbol in subject.derived:
-        own = [column for column in free if column.name == symbol.name]
+        own = [c for c in free if c.name == symbol.name and c.header not in others - {c.name}]
         if own and Slot(symbol.name) not in (*chosen, *constants):
             found[Slot(symbol.name)] = table.column(own[0].header)
+    spare = [column for column in plain if column not in matched.values()]
+    found |= _by_headings(subject, table, spare, [*constants, *chosen, *found])
     notes = [] if subject.method else _drop_surplus(subject, found, [*constants, *chosen])
     columns = sorted((found | chosen).items(), key=lambda pair: pair[1].index)
     return dict(columns), notes
 
 
-def overlooked(subject: Subject, unread: Iterable[Column], given: Collection[Slot]) -> list[str]:
-    """A warning for each input that takes its default while an unread column could hold it."""
-    named, warnings = {slot.name for slot in given}, []
-    dimensions = {}
-    for column in unread:
-        with suppress(InputError):
-            dimensions[column.header] = column.unit and column.unit.dimension
-    for symbol in (one for s in subject.inputs for one in s.fields.values() or [s]):
-        if symbol.default is None or symbol.name in named or not symbol.unit:
+def _by_headings(
+    subject: Subject, table: Table, spare: Sequence[Column], given: Collection[Slot]
+) -> dict[Slot, Column]:
+    """Columns under the other headings that the specs allow, for inputs that have none yet."""
+    headings = {fold(k): v for k, v in subject.headings(column.name for column in spare).items()}
+    found: dict[Slot, Column] = {}
+    for column in (one for one in spare if fold(one.name) in headings):
+        slot, warning = headings[fold(column.name)]
+        if (slot := _first(slot)) in given or Slot(slot.name) in given:
             continue
-        if like := [header for header, d in dimensions.items() if d == symbol.unit.dimension]:
-            slot = _first(Slot(symbol.name))
-            warnings.append(
-                f"{slot} has no column, so its default is used. If '{like[0]}' or another unread "
-                f'column holds it, add --column "{slot}=HEADER".'
-            )
-    return warnings
+        if slot in found:
+            cure = f', or choose with --column "{slot}=HEADER"'
+            raise InputError(f"{table.name}: {both_give(found[slot], column, slot)}{cure}")
+        found[slot] = column
+        if warning:
+            table.warnings.append(f"Column '{column.header}' is read as {slot}. {warning}")
+    return found
 
 
 def _drop_surplus(subject: Subject, found: dict[Slot, Column], asked: list[Slot]) -> list[str]:

@@ -2,22 +2,27 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from manholekb.batch.answers import NO_REMARKS, Answers, Remarks
-from manholekb.batch.plan import overlooked, plan_columns
+from manholekb.batch.overlooked import overlooked
+from manholekb.batch.plan import plan_columns
 from manholekb.batch.subject import Subject
 from manholekb.batch.summary import Summary
 from manholekb.engine.citations import by_work
 from manholekb.engine.inputs import Given
 from manholekb.engine.library import Library
 from manholekb.errors import InputError
-from manholekb.files import refuse_overwrite
+from manholekb.files import refuse_overwrite, write_whole
 from manholekb.tabular import Rows, open_table, write_table
+from manholekb.tabular.annex import with_columns
+from manholekb.tabular.columns import make_column
 from manholekb.tabular.writer import Row
+from manholekb.units.display import format_in
 
 CHUNK_CELLS = 100_000
 ADDED = ("status", "reason", "citation", "errata", "notes")
@@ -27,6 +32,7 @@ class Batch:
     """`constants` hold for every row, and `columns` names the column of an input.
 
     `progress` is called after each chunk with the line reached and roughly how many there are.
+    `encoding` is the code page of a text file that is not Unicode. `digits` rounds the results.
     `summary` is complete once `save` has returned, or `rows` or `records` has been read to its end.
     """
 
@@ -42,22 +48,46 @@ class Batch:
         extrapolate: bool = False,
         sheet: str | None = None,
         decimal: str | None = None,
+        encoding: str | None = None,
+        digits: int | None = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
         self.subject = subject = Subject(library, id)
-        self.extrapolate, self.progress = extrapolate, progress
+        self.extrapolate, self.progress, self.digits = extrapolate, progress, digits
         self.constants = subject.constants(constants or {})
-        names = [*subject.spellings("123"), *(s.name for s in subject.derived)]
-        self.table = open_table(table, [*names, *(columns or {}).values()], sheet, decimal)
+        names = [*subject.headings("1"), *(s.name for s in subject.derived)]
+        mapped = [name for text in (columns or {}).values() for name in _names_in(text)]
+        self.table = open_table(table, [*names, *mapped], sheet, decimal, encoding)
         self.columns, self._notes = plan_columns(subject, self.table, self.constants, columns or {})
         self._notes += subject.cautions([*self.constants, *self.columns])
+        self._notes += (note for given in self.constants.values() for note in given.notes)
         self.outputs = subject.outputs([*self.constants, *self.columns], to)
         self.summary = Summary(id)
+        self._not_kept: list[str] = []
 
     def save(self, path: str | Path) -> Summary:
-        """Write the table with its results, as .csv, .tsv or .xlsx."""
-        refuse_overwrite(path, self.table.path)
-        write_table(path, self.rows(), self.table.style, len(self.table.above))
+        """Write the table with its results, as .csv, .tsv or .xlsx.
+
+        From .xlsx to .xlsx, they are added to a copy of the workbook.
+        """
+        table = self.table
+        refuse_overwrite(path, table.path)
+        sheet = table.source.origin if Path(path).suffix.lower() == ".xlsx" else None
+        if sheet and sheet.book.package and table.header:
+            header = len(table.above) + 1
+            added = {line: more for line, _, more in self._results() if more}
+            data, lost = with_columns(sheet, {header: self._headings(), **added}, header)
+            write_whole(path, data)
+        else:
+            write_table(path, self.rows(), table.style, len(table.above))
+            lost = ["styles, formulas or other sheets"] if sheet else []
+        if lost:
+            said = f"{path} does not keep the {' or '.join(lost)} of {table.path}"
+            cure = (
+                "" if sheet and sheet.book.package else "; to keep them, save that as .xlsx first"
+            )
+            self._not_kept.append(said + cure)
+            self.summary.warnings.append(said + cure)
         return self.summary
 
     def rows(self) -> Iterator[Row]:
@@ -66,25 +96,41 @@ class Batch:
         top = [*table.above]
         if table.header:
             top.append([*table.header, *[""] * (width - len(table.header)), *self._headings()])
-        top += [table.units_row] if table.units_row else []
-        for everything, used, answers in self._chunks():
+        top += table.below
+        for _, cells, more in self._results():
             yield from top
             top = []
+            yield [*cells[:width], *more, *cells[width:]] if "".join(cells).strip() else []
+
+    def _results(self) -> Iterator[tuple[int, list[str], Row]]:
+        """Each row of the body with its line, and the cells that are added to it, if any."""
+        for everything, used, answers in self._chunks():
             texts = {remarks: _texts(remarks, self._notes) for remarks in set(answers.remarks)}
-            results = (values.tolist() for values in answers.values.values())
-            added = zip(*results, answers.status, answers.reasons, strict=True)
-            each = zip(added, answers.remarks, strict=True)
-            for cells, filled in zip(everything.cells, used, strict=True):
+            results = zip(*self._values(answers).values(), answers.status, strict=True)
+            each = zip(results, answers.reasons, answers.remarks, strict=True)
+            for line, cells, filled in zip(everything.lines, everything.cells, used, strict=True):
                 if filled:
-                    more, remarks = next(each)
-                    yield [*cells[:width], *more, *texts[remarks], *cells[width:]]
+                    more, reason, remarks = next(each)
+                    slips, *sources = texts[remarks]
+                    why = f"{reason}. {slips}" if reason and slips else reason or slips
+                    yield line, cells, [*more, why, *sources]
                 else:
-                    yield []
+                    yield line, cells, ()
+
+    def _values(self, answers: Answers) -> dict[str, list[Any]]:
+        found = {output.name: array.tolist() for output, array in answers.values.items()}
+        for output in self.outputs:
+            if (unit := output.unit) and self.digits:
+                found[output.name] = [
+                    float(format_in(unit.to_si(x), unit, self.digits, output.level))
+                    for x in found[output.name]
+                ]
+        return found
 
     def records(self) -> Iterator[dict[str, Any]]:
-        """For each row that is not empty: its line, results, status, reason and sources."""
+        """For each row of data: its line, results, status, reason and sources."""
         for everything, used, answers in self._chunks():
-            values = {output.name: array.tolist() for output, array in answers.values.items()}
+            values = self._values(answers)
             for row, line in enumerate(np.compress(used, everything.lines).tolist()):
                 found = {name: each[row] for name, each in values.items()}
                 remarks = answers.remarks[row]
@@ -96,6 +142,7 @@ class Batch:
                     "citations": list(map(str, remarks.citations)),
                     "errata": list(remarks.errata),
                     "notes": list(remarks.notes),
+                    "cautions": list(remarks.cautions),
                 }
 
     def _headings(self) -> list[str]:
@@ -115,22 +162,25 @@ class Batch:
     def _chunks(self) -> Iterator[tuple[Rows, list[bool], Answers]]:
         table, read = self.table, {column.index for column in self.columns.values()}
         unread = [c for c in table.columns if c.header and c.index not in read]
+        with table.blame():
+            doubts = overlooked(self.subject, unread, [*self.constants, *self.columns])
         self.summary = summary = Summary(
             self.subject.id,
             units={o.name: o.unit.text if o.unit else None for o in self.outputs},
             columns={str(slot): column.header for slot, column in self.columns.items()},
             unread=[column.header for column in unread],
-            warnings=[
-                *table.source.warnings,
-                *overlooked(self.subject, unread, [*self.constants, *self.columns]),
-            ],
+            warnings=[*table.warnings, *doubts, *self._not_kept],
             general=self._notes,
         )
         size = max(CHUNK_CELLS // max(len(table.columns), 5), 1000)
         for everything in table.chunks(size, keep_empty=True):
-            used = [bool("".join(cells).strip()) for cells in everything.cells]
-            kept = zip(everything.lines, everything.cells, used, strict=True)
-            rows = everything if all(used) else Rows(table, [(n, c) for n, c, u in kept if u])
+            asides = everything.asides(self.columns.values())
+            for line, cells in compress(
+                zip(everything.lines, everything.cells, strict=True), asides
+            ):
+                if words := next(filter(None, map(str.strip, cells)), ""):
+                    summary.passed_through[line] = " ".join(words.split())[:40]
+            rows, used = everything.without(asides), [not aside for aside in asides]
             answers = self._answer(rows, first=not summary.counts)
             summary.add(answers, rows.where)
             if summary.counts:
@@ -142,11 +192,12 @@ class Batch:
 
     def _answer(self, rows: Rows, first: bool) -> Answers:
         """What is wrong with all the first rows is a fault of the table, and stops the run."""
-        given, faults = dict(self.constants), [""] * len(rows)
+        given, faults, read = dict(self.constants), [""] * len(rows), []
         for slot, column in self.columns.items():
             symbol = self.subject.symbol(slot)
-            values = rows.values(column, symbol)
-            given[slot] = Given(values.array, column.unit if symbol.unit else None)
+            read.append(values := rows.values(column, symbol))
+            unit = symbol.unit and column.unit and column.unit.read_as(symbol.unit.dimension)
+            given[slot] = Given(values.array, unit)
             for row, fault in values.faults.items():
                 faults[row] = faults[row] or fault
             bare = symbol.unit and any("needs a unit" in text for text in values.faults.values())
@@ -157,6 +208,9 @@ class Batch:
                     f"head it like '{fixed}', or map it with one: --column \"{slot}={fixed}\""
                 )
         answers = Answers(self.subject, self.outputs, given, faults, self.extrapolate)
+        for values in read:
+            answers.remark(values.notes)
+            answers.remark(values.slips, slips=True)
         lacking = answers.never_given()
         if first and len(rows) and (lacking or not self.columns):
             names = "; ".join(map(self.subject.describe, lacking))
@@ -169,6 +223,14 @@ class Batch:
         return answers
 
 
-def _texts(remarks: Remarks, general: list[str]) -> tuple[str, str, str]:
+def _names_in(header: str) -> tuple[str, str]:
+    return header, make_column(0, header).name
+
+
+def _texts(remarks: Remarks, general: list[str]) -> list[str]:
+    """For the columns of the reason, citation, errata and notes."""
     notes = () if remarks is NO_REMARKS else (*remarks.notes, *general)
-    return " | ".join(by_work(remarks.citations)), " | ".join(remarks.errata), " | ".join(notes)
+    slips = [f"Caution: {text}" for text in remarks.slips]
+    return [
+        " | ".join(texts) for texts in (slips, by_work(remarks.citations), remarks.errata, notes)
+    ]

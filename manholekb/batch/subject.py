@@ -1,8 +1,9 @@
 """What is evaluated, a symbol or a method, and the flat names of its inputs and results."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from manholekb.engine.function import Function
@@ -43,6 +44,7 @@ class Output:
     symbol: str
     unit: Unit | None
     item: int | None = None
+    level: bool = False
 
     @property
     def heading(self) -> str:
@@ -96,22 +98,42 @@ class Subject:
 
     def spellings(self, typed: Iterable[str]) -> dict[str, Slot]:
         """The names that inputs may go by, for the item numbers that appear in `typed`."""
-        found = {symbol.name: Slot(symbol.name) for symbol in self.inputs if not symbol.fields}
+        return {name: slot for name, slot, _ in self._names(typed, headings=False)}
+
+    def headings(self, typed: Iterable[str]) -> dict[str, tuple[Slot, str]]:
+        """The same, with the other headings that the specs allow, and any warning for each."""
+        return {name: (slot, said) for name, slot, said in self._names(typed, headings=True)}
+
+    def _names(self, typed: Iterable[str], headings: bool) -> Iterator[tuple[str, Slot, str]]:
+        def names(symbol: Symbol, own: str) -> dict[str, str]:
+            others = symbol.headings if headings else {}
+            both = {f"{name} {own}": said for name, said in others.items()}  # as in `Flow, Q`
+            return {own: ""} | both | dict(others)
+
+        singles = [symbol for symbol in self.inputs if not symbol.fields]
+        found = [(n, Slot(s.name), said) for s in singles for n, said in names(s, s.name).items()]
+        yield from found
         numbers = sorted({n for text in typed for n in re.findall("[0-9]+", text) if len(n) < 3})
         # A column called just `depth` is as likely to be that of the chamber as of a pipe.
-        taken = {*map(fold, found), "depth" if self.method else ""}
+        taken = {*(fold(name) for name, *_ in found), "depth" if self.method else ""}
         lists = [symbol for symbol in self.inputs if symbol.fields]
         for listed, number in ((s, n) for s in lists for n in ("", *numbers)):
-            stems = (item_name(listed.name, ""), listed.name)
-            for key, field in listed.fields.items():
-                end = f"_{number}" if number else ""
-                names = [f"{stem}{number}_{key}" for stem in stems]
-                names += [f"{stems[0]}_{key}{end}"]
-                names += [f"{key}{end}"] if len(lists) == 1 and len(number) < 2 else []
-                for name in names:
-                    if fold(name) not in taken and name not in self.namespace.symbols:
-                        found[name] = Slot(field.name, int(number) if number else None)
-        return found
+            stems = [
+                listed.name,
+                item_name(listed.name, ""),
+                *(listed.headings if headings else ()),
+            ]
+            end = f"_{number}" if number else ""
+            for own, field in listed.fields.items():
+                for key, said in names(field, own).items():
+                    spelt = [f"{stem}{number}_{key}" for stem in stems]
+                    spelt += [f"{stem}_{key}{end}" for stem in stems[1:]]
+                    shared = any(name.replace("_", " ").endswith(f" {key}") for name, *_ in found)
+                    if len(lists) == 1 and len(number) < 2:
+                        spelt += [] if shared and (key != own or field.level) else [f"{key}{end}"]
+                    for name in spelt:
+                        if fold(name) not in taken and name not in self.namespace.symbols:
+                            yield name, Slot(field.name, int(number) if number else None), said
 
     def slot(self, typed: str) -> Slot:
         """The slot for a name that was typed on purpose, in which letter case counts."""
@@ -159,6 +181,13 @@ class Subject:
             return [drop] * self.method.definition.includes_drop
         return self.function.accept(names_of(slots))[1]
 
+    @cached_property
+    def needed(self) -> set[str]:
+        """The symbols that can bear on the result."""
+        applies = self.method.definition.applies if self.method else ()
+        asked = (name for limit in applies for name in self.namespace.names_in(limit.when.tree))
+        return set(self.namespace.closure([self.function.name, *asked], limits=True))
+
     def describe(self, name: str) -> str:
         """An input with its meaning and unit, for a message."""
         symbol = self.symbol(Slot(name, 1))
@@ -171,7 +200,7 @@ class Subject:
         """A result that differs by item gets a column for each, if there are several."""
         slots, found, each = list(slots), [], []
         for name in WEIGHTED if self.method else [self.function.name]:
-            kind = self.namespace.kind(name)
+            kind, level = self.namespace.kind(name), self.namespace.is_level(name)
             unit = kind.unit if kind.dimension else None
             if to and not (self.method and name == "K"):
                 unit = parse_unit(to)
@@ -182,9 +211,13 @@ class Subject:
                 raise InputError(f"{self.id} is a list of data; see: manholekb table {self.id}")
             items = items_of(slots, over) if over else []
             if self.method or len(items) < 2:
-                found.append(Output(name, WEIGHTED[name] if self.method else name, unit))
+                found.append(
+                    Output(name, WEIGHTED[name] if self.method else name, unit, None, level)
+                )
             if over and len(items) > 1:
-                each += [Output(f"{item_name(over, n)}_{name}", name, unit, n) for n in items]
+                each += [
+                    Output(f"{item_name(over, n)}_{name}", name, unit, n, level) for n in items
+                ]
         return found + each
 
 

@@ -14,7 +14,11 @@ FAILURES_SHOWN = 10
 
 @dataclass
 class Summary:
-    """`citations`, `errata` and `notes` count the rows that each goes with."""
+    """`citations`, `errata` and `notes` count the rows that each goes with.
+
+    `cautions` has the first row for each of those that could overturn a result. `passed_through`
+    has the first words of each total, note and subheading, by its line.
+    """
 
     id: str
     units: dict[str, str | None] = field(default_factory=dict)
@@ -27,6 +31,8 @@ class Summary:
     citations: Counter[Citation] = field(default_factory=Counter)
     errata: Counter[str] = field(default_factory=Counter)
     notes: Counter[str] = field(default_factory=Counter)
+    cautions: dict[str, str] = field(default_factory=dict)
+    passed_through: dict[int, str] = field(default_factory=dict)
 
     @property
     def failed(self) -> int:
@@ -42,21 +48,28 @@ class Summary:
         failed = (row for row, status in enumerate(answers.status) if status not in ANSWERED)
         for row in islice(failed, FAILURES_SHOWN - len(self.failures)):
             self.failures.append(f"{where(row)}: {answers.status[row]}: {answers.reasons[row]}")
-        for remarks, count in Counter(answers.remarks.tolist()).items():
+        each = answers.remarks.tolist()
+        for remarks, count in Counter(each).items():
+            for text in (text for text in remarks.cautions if text not in self.cautions):
+                self.cautions[text] = where(each.index(remarks))
             self.citations.update(dict.fromkeys(remarks.citations, count))
             self.errata.update(dict.fromkeys(remarks.errata, count))
             self.notes.update(dict.fromkeys(remarks.notes, count))
 
-    def remarks(self, noun: str) -> list[str]:
-        """The sources, errata and notes, a line each. `noun` is what was counted, such as rows."""
-        total = self.counts.total() - self.failed
-
-        def counted(texts: Counter[str]) -> list[str]:
-            return [t + f" [{n:,} of {total:,} {noun}]" * (n < total) for t, n in texts.items()]
-
+    def remarks(self, noun: str, cautions: bool = True) -> list[str]:
+        """The cautions, sources, errata and notes, a line each. `noun` is what was counted."""
         sources = [f"Source: {work}" for work in by_work(self.citations)]
-        notes = [f"Note: {text}" for text in (*counted(self.notes), *self.general)]
-        return [*sources, *counted(self.errata), *notes]
+        errata, notes = (
+            [self.counted(text, noun) for text in texts if text not in self.cautions]
+            for texts in (self.errata, self.notes)
+        )
+        first = [f"Caution: {self.counted(text, noun)}" for text in self.cautions if cautions]
+        return [*first, *sources, *errata, *(f"Note: {text}" for text in (*notes, *self.general))]
+
+    def counted(self, text: str, noun: str) -> str:
+        """An erratum or a note, with how many it goes with unless that is all."""
+        count, total = self.errata[text] + self.notes[text], self.counts.total() - self.failed
+        return f"{text} [{count:,} of {total:,} {noun}]" if count < total else text
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -72,4 +85,6 @@ class Summary:
             "references": self.references,
             "errata": list(self.errata),
             "notes": [*self.notes, *self.general],
+            "cautions": list(self.cautions),
+            "passed_through": [{"line": n, "text": t} for n, t in self.passed_through.items()],
         }

@@ -10,7 +10,7 @@ from manholekb.spec.tree import Number
 
 
 def _has_range(symbol: Symbol) -> bool:
-    stated = any(limit.kind != "domain" for limit in symbol.limits)
+    stated = any(limit.published for limit in symbol.limits)
     return stated or isinstance(symbol.definition, Table)
 
 
@@ -19,7 +19,9 @@ def _is_bounded(namespace: Namespace, symbol: Symbol) -> bool:
     nodes = (node for formula in symbol.formulas() for node in formula.tree.walk())
     fitted = symbol.fitted_in or any(isinstance(n, Number) and "." in n.text for n in nodes)
     needed = [one for one in needs(namespace, [symbol.name]) if one.value is None]
-    limited = any(one.limits for one in ([symbol] if fitted else needed))
+    limited = any(
+        x.kind != "plausible" for one in ([symbol] if fitted else needed) for x in one.limits
+    )
     return limited or any(map(_has_range, needed))
 
 

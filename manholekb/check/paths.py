@@ -1,6 +1,6 @@
 """Checking files and folders, which may hold packs, built-in specs and calculations."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -33,15 +33,46 @@ def check_paths(paths: Sequence[str | Path], packs: Sequence[str | Path] = ()) -
                 (calculations if keys.keys() & {"symbols", "checks"} else others).append(file)
     if not (specs or calculations):
         raise InputError(f"{others[0]}: {_NEITHER}")
-    found, apart = find_packs([*packs, *paths]), {*calculations, *others}
-    library = Library({name: [f for f in pack if f not in apart] for name, pack in found.items()})
+    copies = _copies(specs)
+    apart = {*calculations, *others, *(file for files in copies.values() for file in files)}
+    found = find_packs([*packs, *paths])
+    own = {name: [f for f in pack if f not in apart] for name, pack in found.items()}
+    library = Library(own, copies)
     report = check(library, sorted({*specs.values()} & {*library.names}))
+    if copies:
+        instead = "checked in place of the built-in copy, which other commands still use"
+        report.warnings.append(InputError(f"{', '.join(copies)}: {instead}"))
     report.counts["calculations"] = len(calculations)
     for file in calculations:
         with noting(report):
             _check_calculation(file, packs, report)
     report.warnings += [InputError(f"{file}: {_NEITHER}") for file in others]
     return report.tidy()
+
+
+def _copies(specs: Mapping[Path, str]) -> dict[str, list[Path]]:
+    """The files of built-in namespaces that lie in another copy of the specs, such as a clone's.
+
+    Such a file has the path, from its namespace on, that one of the built-in files has.
+    """
+    found: dict[str, list[Path]] = {}
+    builtin = Library().builtin
+    for file, name in specs.items():
+        path = file.absolute()
+        for ours in (
+            f for f in builtin.get(name, ()) if isinstance(f, Path) and not _built_in(file)
+        ):
+            parts = ours.relative_to(builtin_folder()).parts
+            # A pack may add symbols to a built-in namespace, but only a copy repeats its own.
+            if path.parts[-len(parts) :] == parts and _defines(file) & _defines(ours):
+                found[name] = spec_files(file if len(parts) == 1 else file.parent)
+    return found
+
+
+def _defines(file: Path) -> set[str]:
+    keys = _top_level(file)
+    named = (keys.get(key) for key in ("symbols", "methods"))
+    return {*(n for one in named if isinstance(one, dict) for n in one), *keys.keys() & {"source"}}
 
 
 def _top_level(file: Path) -> dict[Any, Any]:

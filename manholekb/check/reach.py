@@ -24,7 +24,7 @@ def needs(namespace: Namespace, names: Iterable[str]) -> list[Symbol]:
     for owner, name in queue:
         found = owner.symbols[name]
         forms = [found, *(erratum.printed for erratum in found.errata if erratum.printed)]
-        near = [n for f in forms for part in (*f.formulas(), *f.conditions()) for n in part.names]
+        near = [n for f in forms for part in (*f.formulas(), *f.asides()) for n in part.names]
         near += [found.list_name, *(part.name for part in found.fields.values())]
         more = [(owner, other) for other in near if other in owner.symbols]
         if isinstance(found.definition, Use):

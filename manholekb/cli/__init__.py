@@ -4,19 +4,25 @@ import errno
 import importlib
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NoReturn
 
 import click
 
-from manholekb.errors import InputError, ManholeError, OutOfRangeError, suggest
+from manholekb.cli import options
+from manholekb.errors import InputError, InputWarning, ManholeError, OutOfRangeError, suggest
 from manholekb.version import __version__
 
 COMMANDS = (
     *("list", "show", "eval", "solve", "calc", "verify", "compare", "table"),
     *("docs", "new", "schema", "check", "batch", "swmm", "trace"),
 )
+INTERRUPTED = 130
 
 
 class _Commands(click.Group):
@@ -32,11 +38,13 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.option("--specs", multiple=True, metavar="PATH", help="Add a pack: a spec file or folder.")
+@options.encoding
 @click.version_option(__version__, prog_name="manholekb")
 def cli(**_: Any) -> None:
     """Published manhole hydraulics, with units, limits and citations.
 
-    Exit codes: 0 done, 1 a check failed, 2 bad input, 3 outside a published range.
+    Exit codes: 0 done, 1 a check failed, 2 bad input, 3 outside a published range,
+    130 interrupted.
     """
 
 
@@ -56,14 +64,55 @@ class _Output(io.FileIO):
 
 
 def _prepare_streams() -> None:
+    """What is redirected is UTF-8, whatever the code page of the console."""
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name) or open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115
         if stream is getattr(sys, f"__{name}__") and not stream.isatty():
             raw = io.BufferedWriter(_Output(stream.fileno(), "w", closefd=False))
-            stream = io.TextIOWrapper(raw, stream.encoding, line_buffering=name == "stderr")
+            stream = io.TextIOWrapper(raw, "utf-8", line_buffering=name == "stderr")
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
         setattr(sys, name, stream)
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """A request to stop acts as Ctrl-C does. A second one does not cut the clearing up short."""
+    names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    in_charge = threading.current_thread() is threading.main_thread()
+    before = {n: signal.getsignal(n) for n in numbers if in_charge}
+    before = {n: how for n, how in before.items() if how not in (signal.SIG_IGN, None)}
+
+    def stop(*_: Any) -> None:
+        for number in before:
+            signal.signal(number, signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    try:
+        for number in before:
+            signal.signal(number, stop)
+        yield
+    finally:
+        for number, how in before.items():
+            signal.signal(number, how)
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Each of our own warnings is said once, with no line of Python."""
+    usual, said = warnings.showwarning, set[str]()
+
+    def show(message: Any, category: type[Warning], *more: Any, **named: Any) -> None:
+        if not issubclass(category, InputWarning):
+            usual(message, category, *more, **named)
+        elif str(message) not in said:
+            said.add(str(message))
+            options.tell(f"warning: {message}")
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = show
+        yield
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -71,9 +120,17 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     _prepare_streams()
     try:
         try:
-            cli.main(arguments, prog_name="manholekb", windows_expand_args=False)
+            with _interruptible(), _plain_warnings():
+                cli.main(arguments, prog_name="manholekb", windows_expand_args=False)
+        except SystemExit as stopped:
+            # click turns an interrupt into exit code 1, which here means that a check failed.
+            if isinstance(stopped.__context__, click.Abort):
+                sys.exit(INTERRUPTED)
+            raise
         finally:
             sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
     except ManholeError as error:
         click.echo(str(error) if error.place else f"error: {error}", err=True)
         if isinstance(error, OutOfRangeError) and error.can_extrapolate:

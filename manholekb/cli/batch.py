@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from manholekb.cli import options
+from manholekb.files import all_or_none
 
 if TYPE_CHECKING:
     from manholekb.batch import Summary
@@ -16,36 +17,40 @@ if TYPE_CHECKING:
 @click.argument("id", metavar="ID|METHOD")
 @click.argument("table")
 @options.values
-@click.option("-o", "--output", metavar="TABLE", help="A .csv, .tsv or .xlsx file to write.")
+@options.outputs("A .csv, .tsv or .xlsx file to write.", "TABLE")
 @click.option(
     "-c", "--column", "--map", multiple=True, metavar="NAME=HEADER", help="The column of an input."
 )
 @click.option("--to", metavar="UNIT", help="The unit of the result, or of a method's head loss.")
 @options.workbook_sheet
 @options.decimal
+@options.encoding
+@options.digits(None, "Round the results to so many figures. Levels keep 1 mm or 0.01 ft.")
 @options.extrapolate
 @options.as_json
 def command(
     id: str,
     table: str,
     values: Sequence[str],
-    output: str | None,
+    outputs: Sequence[str],
     column: Sequence[str],
     to: str | None,
     sheet: str | None,
     decimal: str | None,
+    digits: int | None,
     extrapolate: bool,
     as_json: bool,
 ) -> None:
     """Evaluate a symbol or a manhole method for each row of a table.
 
-    TABLE is a CSV or xlsx file with a column for each input, headed like "s [m]". The columns of
-    inflow pipes are inflow1_diameter, inflow1_flow, inflow2_flow and so on. NAME=VALUE holds for
-    every row. With no -o, CSV is printed. The exit code is 1 if any row has no result.
+    TABLE is a CSV file or a workbook with a column for each input, headed like "s [m]". The
+    columns of inflow pipes are inflow1_diameter, inflow1_flow, inflow2_flow and so on. NAME=VALUE
+    holds for every row. With no -o, CSV is printed. The exit code is 1 if any row has no result.
     """
     from manholekb.batch import Batch
     from manholekb.tabular.writer import csv_blocks
 
+    options.check_outputs(outputs, table)
     batch = Batch(
         options.library(),
         id,
@@ -56,17 +61,21 @@ def command(
         extrapolate=extrapolate,
         sheet=sheet,
         decimal=decimal,
+        digits=digits,
         progress=_progress(),
     )
-    if output:
-        batch.save(output)
+    with all_or_none():
+        for output in outputs:
+            batch.save(output)
     if as_json:
-        rows = {"output": output} if output else {"rows": list(batch.records())}
+        rows = (
+            {"output": outputs[-1], "outputs": outputs} if outputs else {"rows": [*batch.records()]}
+        )
         options.print_json(batch.summary.as_json() | rows)
     else:
-        for text in () if output else csv_blocks(batch.rows(), batch.table.style, "\n"):
+        for text in () if outputs else csv_blocks(batch.rows(), batch.table.style, "\n"):
             sys.stdout.write(text)
-        _tell(batch.summary, batch.table.name, output, extrapolate)
+        _tell(batch.summary, batch.table.name, ", ".join(outputs), extrapolate)
     if batch.summary.failed:
         sys.exit(1)
 
@@ -84,13 +93,18 @@ def _progress() -> Callable[[int, int], None]:
     return tell
 
 
-def _tell(summary: "Summary", table: str, output: str | None, extrapolated: bool) -> None:
+def _tell(summary: "Summary", table: str, output: str, extrapolated: bool) -> None:
     total = summary.counts.total()
     counts = ", ".join(f"{count:,} {status}" for status, count in summary.counts.most_common())
     read = (h if h.startswith(name) else f"{h} as {name}" for name, h in summary.columns.items())
     lines = [f"Columns read: {', '.join(read)}"]
     lines += [f"Columns not read: {', '.join(summary.unread)}"] if summary.unread else []
-    lines += summary.remarks("results")
+    if asides := [f"{line} '{text}'" for line, text in summary.passed_through.items()]:
+        rest = f" and {len(asides) - 8:,} more" if asides[8:] else ""
+        lines.append(
+            f"Lines passed through as totals, notes or headings: {', '.join(asides[:8])}{rest}"
+        )
+    lines += summary.remarks("results", cautions=False)
     options.tell("\n  ".join([f"{summary.id} on {table}", *lines]))
     for failure in summary.failures:
         options.tell(failure)
@@ -98,6 +112,8 @@ def _tell(summary: "Summary", table: str, output: str | None, extrapolated: bool
         options.tell(f"... and {more:,} more; see the reason column")
     if summary.counts["out_of_range"] and not extrapolated:
         options.tell("Where a formula allows it, --extrapolate gives a marked result out of range.")
+    for text, first in summary.cautions.items():
+        options.tell(f"{first}: Caution: {summary.counted(text, 'results')}")
     for text in summary.warnings:
         options.tell(f"warning: {text}")
     written = f"; written to {output}" if output else ""

@@ -14,14 +14,19 @@ from manholekb.units.display import System
 
 @click.command("calc")
 @click.argument("file")
-@options.sheets(
-    "Save it as .md, .html, .pdf, .docx or .txt, or its audit record as .json. Repeatable."
-)
+@options.outputs("Save it as .md, .html, .pdf, .docx or .txt, or its audit record as .json.")
 @options.units
+@options.digits()
+@options.encoding
 @options.extrapolate
 @options.as_json
 def command(
-    file: str, outputs: tuple[str, ...], units: System | None, extrapolate: bool, as_json: bool
+    file: str,
+    outputs: tuple[str, ...],
+    units: System | None,
+    digits: int,
+    extrapolate: bool,
+    as_json: bool,
 ) -> None:
     """Work through a calculation file, and print or save its sheet."""
     from manholekb.record.make import fingerprint, make_record
@@ -32,13 +37,15 @@ def command(
     formats = {output: format_of(output, ".json") for output in outputs}
     worked = manholekb.calculate(file, *options.packs(), extrapolate=extrapolate)
     refuse_inputs(outputs, file, worked.library)
-    document = cache(lambda: sheet(worked, units, fingerprint(worked)))
-    for output, suffix in formats.items():
-        if suffix == ".json":
+    document = cache(lambda: sheet(worked, units, fingerprint(worked), digits))
+
+    def write(output: str) -> None:
+        if formats[output] == ".json":
             write_whole(output, json.dumps(make_record(worked), indent=1, allow_nan=False) + "\n")
         else:
             save(document(), output)
-        options.tell(f"Wrote {output}")
+
+    options.write_all(outputs, write)
     if as_json:
         options.print_json(worked.as_json(units))
     elif not outputs:
@@ -47,7 +54,7 @@ def command(
         options.tell(f"Extrapolated: {worked.outcome.reason()}")
     if outputs:
         for caution in worked.cautions:
-            options.tell(caution)
+            options.tell(f"Caution: {caution}")
         for check in worked.in_doubt:
             options.tell(f"Design check can fail within the tolerances: {check.limit.when.text}")
     if not worked.passed:

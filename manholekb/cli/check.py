@@ -13,6 +13,7 @@ from manholekb.cli import options
 
 @click.command("check")
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
+@options.encoding
 @options.as_json
 def command(paths: Sequence[str], as_json: bool) -> None:
     """Check specs: their examples, errata, measurements, proofs and ledgers.

@@ -8,14 +8,19 @@ from manholekb.units.display import System
 
 @click.command("compare")
 @click.argument("file", metavar="MANHOLE.yaml")
-@options.sheets(
-    "Save it, with a plot and the working, as .md, .html, .pdf, .docx or .txt. Repeatable."
-)
+@options.outputs("Save it, with a plot and the working, as .md, .html, .pdf, .docx or .txt.")
 @options.units
+@options.digits(None)
+@options.encoding
 @options.extrapolate
 @options.as_json
 def command(
-    file: str, outputs: tuple[str, ...], units: System | None, extrapolate: bool, as_json: bool
+    file: str,
+    outputs: tuple[str, ...],
+    units: System | None,
+    digits: int | None,
+    extrapolate: bool,
+    as_json: bool,
 ) -> None:
     """Compare every method's head loss for one manhole."""
     from manholekb.compare import compare, report
@@ -27,11 +32,11 @@ def command(
     comparison = compare(file, options.library(), extrapolate)
     refuse_inputs(outputs, file, comparison.library)
     if outputs:
-        document = report.sheet(comparison, units)
-        for output in outputs:
-            save(document, output)
-            options.tell(f"Wrote {output}")
+        document = report.sheet(comparison, units, digits)
+        options.write_all(outputs, lambda output: save(document, output))
+        for caution in comparison.flow.cautions():
+            options.tell(f"Caution: {caution}")
     if as_json:
         options.print_json(comparison.as_json())
     elif not outputs:
-        terminal.show(report.summary(comparison, units))
+        terminal.show(report.summary(comparison, units, digits))

@@ -13,15 +13,18 @@ from manholekb.extras import require
 @click.option(
     "-o",
     "--output",
+    "outputs",
+    multiple=True,
     required=True,
     metavar="FOLDER",
     type=click.Path(file_okay=False, path_type=Path),
     help="Where to put it. Other files there are left alone.",
 )
 @click.option("--curves/--no-curves", default=True, help="Draw curves, which takes the most time.")
-def command(output: Path, curves: bool) -> None:
+@options.encoding
+def command(outputs: tuple[Path, ...], curves: bool) -> None:
     """Build the handbook, packs included, as a site that works offline."""
-    from manholekb.handbook.folder import write_folder
+    from manholekb.handbook.folder import write_folders
     from manholekb.handbook.site import site
 
     library = options.library()
@@ -32,5 +35,6 @@ def command(output: Path, curves: bool) -> None:
             options.tell(f"Curves are left out: {missing}")
             curves = False
     options.tell("Building the handbook. The first time takes longest, as it proves derivations.")
-    write_folder(output, site(library, curves))
-    options.tell(f"Open {output / 'index.html'}")
+    write_folders(outputs, site(library, curves))
+    for output in outputs:
+        options.tell(f"Open {output / 'index.html'}")

@@ -15,11 +15,19 @@ from manholekb.units.display import format_value
 @click.argument("id")
 @options.values
 @click.option("--to", metavar="UNIT", help="The unit of the result.")
+@options.digits()
+@options.encoding
 @options.as_printed
 @options.extrapolate
 @options.as_json
 def command(
-    id: str, values: Sequence[str], to: str, as_printed: bool, extrapolate: bool, as_json: bool
+    id: str,
+    values: Sequence[str],
+    to: str,
+    digits: int,
+    as_printed: bool,
+    extrapolate: bool,
+    as_json: bool,
 ) -> None:
     """Evaluate a symbol.
 
@@ -33,14 +41,17 @@ def command(
     if as_json:
         options.print_json(result.as_json(to))
     else:
-        print_result(f"{result.id} = {result.shown(to)}", result, *_intervals(result, to))
+        print_result(
+            f"{result.id} = {result.shown(to, digits)}", result, *_intervals(result, to, digits)
+        )
 
 
-def _intervals(result: Result, to: str | None) -> Iterator[str]:
+def _intervals(result: Result, to: str | None, digits: int) -> Iterator[str]:
     unit = result.unit_for(to)
     for interval in result.intervals:
         drivers = ", ".join(f"{d.range.label} {d.share:.0%}" for d in interval.drivers)
-        span = f"{format_value(interval.low, unit)} to {format_value(interval.high, unit)}"
+        ends = (interval.low, interval.high)
+        span = " to ".join(format_value(end, unit, digits, result.step.level) for end in ends)
         yield f"Interval: {span}" + (f"; driven by {drivers}" if drivers else "")
         yield from interval.cautions
     if result.intervals:
@@ -52,5 +63,8 @@ def print_result(headline: str, result: Result, *details: str) -> None:
     marks = {"EXTRAPOLATED": result.status != "ok", "AS PRINTED": result.as_printed}
     click.echo(headline + "".join(f"  [{mark}]" for mark, shown in marks.items() if shown))
     sources = (f"Source: {work}" for work in by_work(result.outcome.citations()))
-    for text in (*details, *sources, *result.errata, *(f"Note: {note}" for note in result.notes)):
+    cautions = result.cautions
+    errata = (text for text in result.errata if text not in cautions)
+    notes = (f"Note: {text}" for text in result.notes if text not in cautions)
+    for text in (*(f"Caution: {text}" for text in cautions), *details, *sources, *errata, *notes):
         click.echo(f"  {text}")

@@ -13,6 +13,7 @@ from manholekb.handbook.catalogue import find
 
 @click.command("list")
 @click.argument("text", nargs=-1, metavar="[TEXT]...")
+@options.encoding
 @options.as_json
 def command(text: Sequence[str], as_json: bool) -> None:
     """Find symbols and methods.

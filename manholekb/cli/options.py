@@ -1,13 +1,16 @@
 """What the commands share: options, the library, NAME=VALUE arguments and output."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import click
 
 import manholekb
+from manholekb.encoding import code_page
 from manholekb.errors import InputError
+from manholekb.files import all_or_none, refuse_overwrite, require_writable
+from manholekb.units.display import DIGITS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -26,11 +29,41 @@ units = click.option(
 workbook_sheet = click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read.")
 decimal = click.option("--decimal", type=click.Choice([".", ","]), help="The table's decimal mark.")
 values = click.argument("values", nargs=-1, metavar="NAME=VALUE...")
+encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    expose_value=False,
+    callback=lambda context, _, name: context.with_resource(code_page(name)),
+    help="The code page of any file that is not Unicode, such as cp1250.",
+)
 
 
-def sheets(help: str) -> Callable[[_Command], _Command]:
-    """`-o`, which may be given once for each format."""
-    return click.option("-o", "--output", "outputs", metavar="SHEET", multiple=True, help=help)
+def digits(
+    default: int | None = DIGITS, help: str = "Significant figures. Levels keep 1 mm or 0.01 ft."
+) -> Callable[[_Command], _Command]:
+    return click.option("--digits", type=click.IntRange(1, 12), default=default, help=help)
+
+
+def outputs(help: str, metavar: str = "SHEET") -> Callable[[_Command], _Command]:
+    """`-o`, which may be given any number of times."""
+    text = f"{help} Repeatable."
+    return click.option("-o", "--output", "outputs", metavar=metavar, multiple=True, help=text)
+
+
+def check_outputs(paths: Iterable[str], *inputs: str | None) -> None:
+    """Refuse an output that cannot be written, before any long work."""
+    for path in paths:
+        refuse_overwrite(path, *filter(None, inputs))
+        require_writable(path)
+
+
+def write_all(paths: Sequence[str], write: Callable[[str], object], said: str = "Wrote") -> None:
+    """Write every output, or else none."""
+    with all_or_none():
+        for path in paths:
+            write(path)
+    for path in paths:
+        tell(f"{said} {path}")
 
 
 def packs() -> tuple[str, ...]:

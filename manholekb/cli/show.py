@@ -7,6 +7,7 @@ from manholekb.cli import options
 
 @click.command("show")
 @click.argument("id")
+@options.encoding
 def command(id: str) -> None:
     """Show a symbol, a method or a source.
 

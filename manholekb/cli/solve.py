@@ -16,6 +16,8 @@ from manholekb.engine.solution import solve
 @click.option("--equals", required=True, metavar="VALUE", help="The value that ID must take.")
 @options.values
 @click.option("--to", metavar="UNIT", help="The unit of the answer.")
+@options.digits()
+@options.encoding
 @options.extrapolate
 @options.as_json
 def command(
@@ -24,6 +26,7 @@ def command(
     equals: str,
     values: Sequence[str],
     to: str,
+    digits: int,
     extrapolate: bool,
     as_json: bool,
 ) -> None:
@@ -38,5 +41,5 @@ def command(
         options.print_json(found.as_json(to))
         return
     how = f"In closed form, in SI: {found.formula}" if found.formula else "Found numerically."
-    check = f"Check by substitution: {found.check.id} = {found.check.shown()}"
-    print_result(f"{found.unknown} = {found.shown(to)}", found, how, check)
+    check = f"Check by substitution: {found.check.id} = {found.check.shown(None, digits)}"
+    print_result(f"{found.unknown} = {found.shown(to, digits)}", found, how, check)

@@ -10,20 +10,18 @@ from manholekb.cli import options
 @click.command("table")
 @click.argument("id", metavar="ID|METHOD")
 @options.values
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    help="Write .md .html .pdf .docx .txt .tex .csv .tsv or .xlsx, or a plot as .svg or .png.",
+@options.outputs(
+    "Write .md .html .pdf .docx .txt .tex .csv .tsv or .xlsx, or a plot as .svg or .png.", "FILE"
 )
 @click.option("--to", metavar="UNIT", help="The unit of the result, or of a method's head loss.")
-@click.option("--digits", type=click.IntRange(1, 12), default=4, help="Significant figures [4].")
+@options.digits()
+@options.encoding
 @options.extrapolate
 @options.as_json
 def command(
     id: str,
     values: Sequence[str],
-    output: str | None,
+    outputs: Sequence[str],
     to: str | None,
     digits: int,
     extrapolate: bool,
@@ -41,10 +39,8 @@ def command(
     table = design_table(
         options.library(), id, inputs, to=to, extrapolate=extrapolate, digits=digits
     )
-    if output:
-        save_table(table, output)
-        options.tell(f"Written to {output}")
+    options.write_all(outputs, lambda output: save_table(table, output), "Written to")
     if as_json:
         options.print_json(table.as_json())
-    elif not output:
+    elif not outputs:
         terminal.show(table_document(table))

@@ -17,6 +17,7 @@ _IN_PART = "Reproduced: the record is intact, but not all of it was tried with t
 
 @click.command("verify")
 @click.argument("record", metavar="RECORD.json")
+@options.encoding
 @options.as_json
 def command(record: str, as_json: bool) -> None:
     """Replay an audit record made by calc. It needs none of the original files."""

@@ -84,6 +84,11 @@ class Answer:
     def notes(self) -> list[str]:
         return self.applied.outcome.notes(self.row) if self.computed else []
 
+    @property
+    def cautions(self) -> list[str]:
+        """The few of its notes and errata that could overturn a decision."""
+        return self.applied.outcome.cautions(self.row) if self.computed else []
+
     def as_json(self) -> dict[str, Any]:
         values = {
             "K": self.K,
@@ -93,6 +98,7 @@ class Answer:
             "references": self.references,
             "errata": self.errata,
             "notes": self.notes,
+            "cautions": self.cautions,
         }
         return {
             "id": self.id,

@@ -8,6 +8,7 @@ from typing import Any
 
 from manholekb import load
 from manholekb.compare.answer import Answer
+from manholekb.encoding import code_page
 from manholekb.engine.inputs import Given, arrange, read_items, read_value
 from manholekb.engine.library import Library
 from manholekb.engine.methods import DESCRIPTION, check_description, description_inputs
@@ -49,7 +50,11 @@ class Comparison:
         scope = Scope(library.namespace(DESCRIPTION), self.values)
         given = (name for name in self.values if "." not in name)
         #: What all methods share. Its first roots are the outflow and the outlet velocity.
-        self.flow = Outcome(scope, *_SHARED, *given).require()
+        self.flow = Outcome(scope, *_SHARED, *given)
+        if error := self.flow.error():
+            # What it can lack, once it has been read, is the outlet's invert.
+            error.place = error.place or place_of(manhole.typed.get("outlet_diameter"))
+            raise error
         methods = library.methods.values()
         answers = [Answer(method.apply(self.values, Run(extrapolate))) for method in methods]
         self.answers = sorted(
@@ -86,6 +91,7 @@ class Comparison:
             "methods": [answer.as_json() for answer in self.answers],
             "spread": self.spread and self.spread.as_json(),
             "notes": self.notes,
+            "cautions": self.flow.cautions(),
         }
 
 
@@ -93,12 +99,14 @@ def compare(
     manhole: str | PathLike[str] | Mapping[str, Any],
     library: Library | None = None,
     extrapolate: bool = False,
+    encoding: str | None = None,
 ) -> Comparison:
     """Compare the methods for a manhole file, or for a mapping with the same keys."""
     if isinstance(manhole, Mapping):
         read = describe(manhole)
     else:
-        read = read_manhole(read_yaml(Path(manhole)))
+        with code_page(encoding):
+            read = read_manhole(read_yaml(Path(manhole)))
     return Comparison(library or load(), read, extrapolate)
 
 
@@ -121,6 +129,9 @@ def _read(library: Library, manhole: Manhole) -> dict[str, Given]:
         if field:
             node = pipes[int(finding.holds(0).argmax())].get(field)
         else:
-            node = manhole.typed.get(name, pipes[0].get("flow") if pipes else None)
+            instead = finding.step.symbol.instead
+            keys = [name, *(instead.expr.names if instead else ())]
+            typed = (manhole.typed[key] for key in keys if key in manhole.typed)
+            node = next(typed, pipes[0].get("flow") if pipes else None)
         raise DomainError(finding.message(), place_of(node))
     return values

@@ -10,24 +10,29 @@ from manholekb.compare.comparison import Comparison
 from manholekb.errors import InputError
 from manholekb.report import document as doc
 from manholekb.report.plot import plot
+from manholekb.report.remarks import caution
 from manholekb.report.working import Working, references, section
-from manholekb.units.display import System, format_number, format_value
+from manholekb.units.display import DIGITS, System, format_number, format_value
 from manholekb.units.unit import parse_unit
 from manholekb.version import __version__
 
 _PLURALS = {"open conflict": "open conflicts", "erratum": "errata", "caution": "cautions"}
 
 
-def summary(comparison: Comparison, units: System | None = None) -> doc.Document:
+def summary(
+    comparison: Comparison, units: System | None = None, digits: int | None = None
+) -> doc.Document:
     """The table, and all that must be known before choosing from it."""
-    writer = _Writer(comparison, units)
+    writer = _Writer(comparison, units, digits)
     blocks = [*writer.results(), *section("Sources and cautions", writer.cautions())]
     return doc.Document(writer.title, blocks)
 
 
-def sheet(comparison: Comparison, units: System | None = None) -> doc.Document:
+def sheet(
+    comparison: Comparison, units: System | None = None, digits: int | None = None
+) -> doc.Document:
     """The summary with a plot, then the inputs and each method's working."""
-    writer, manhole = _Writer(comparison, units), comparison.manhole
+    writer, manhole = _Writer(comparison, units, digits), comparison.manhole
     blocks = [
         *map(doc.Paragraph, manhole.notes),
         *section("Results", [*writer.results(), *writer.figure()]),
@@ -42,8 +47,9 @@ def sheet(comparison: Comparison, units: System | None = None) -> doc.Document:
 
 
 class _Writer:
-    def __init__(self, comparison: Comparison, units: System | None) -> None:
-        self.comparison, self.shared = comparison, Working(comparison.flow, units)
+    def __init__(self, comparison: Comparison, units: System | None, digits: int | None) -> None:
+        self.comparison, self.digits = comparison, digits
+        self.shared = Working(comparison.flow, units, digits=digits or DIGITS)
         self.computed = [answer for answer in comparison.answers if answer.computed]
         self.system = self.shared.numbers.system
         self.unit = parse_unit("ft" if self.system == "us" else "mm")
@@ -52,12 +58,20 @@ class _Writer:
         self.general = comparison.notes
 
     def loss(self, value: float) -> str:
-        return format_value(value, self.unit, 3)
+        return format_value(value, self.unit, self.digits or 3)
+
+    def K(self, value: float) -> str:
+        if self.digits or not 0.01 <= abs(value) < 1000:
+            return format_number(value, self.digits or 3)
+        return f"{value:.3f}"
 
     def results(self) -> Iterator[doc.Block]:
+        yield from map(caution, self.comparison.flow.cautions())
         rows = []
         for answer in self.comparison.answers:
-            numbers = [_K(answer.K), self.loss(answer.head_loss)] if answer.computed else ["", ""]
+            numbers = (
+                [self.K(answer.K), self.loss(answer.head_loss)] if answer.computed else ["", ""]
+            )
             cells = [answer.id, *numbers, self.status(answer)]
             rows.append(doc.marked(cells, "warning" if answer.status == "extrapolated" else None))
         yield doc.Table(["Method", "K", "Head loss", "Status"], rows, "lrr")
@@ -69,6 +83,7 @@ class _Writer:
         )
         text = ["K is on the outlet velocity head: ", outflow, " at ", velocity, f".{weighted}"]
         yield doc.Paragraph(text)
+        yield doc.UNREVIEWED
         refused: dict[str, list[str]] = {}
         for answer in (a for a in self.comparison.answers if not a.computed):
             cure = " With --extrapolate it is computed, and marked." * answer.can_extrapolate
@@ -80,7 +95,7 @@ class _Writer:
             )
         if len(pipes) > 1 and self.computed:
             each = [
-                [answer.id * (n == 0), pipes[n], _K(K), self.loss(loss)]
+                [answer.id * (n == 0), pipes[n], self.K(K), self.loss(loss)]
                 for answer in self.computed
                 for n, (K, loss) in enumerate(answer.inflows)
             ]
@@ -111,15 +126,16 @@ class _Writer:
             return f"Only {low.id} gives this loss, so there is no spread to judge it by.{left}"
         losses = f"{self.loss(low.head_loss)} to {self.loss(high.head_loss)}"
         mark = ", with an EXTRAPOLATED end" * (spread.status != "ok")
-        text = f"Spread of {spread.count} methods: K = {_K(low.K)} to {_K(high.K)}, or {losses}"
+        Ks = f"{self.K(low.K)} to {self.K(high.K)}"
+        text = f"Spread of {spread.count} methods: K = {Ks}, or {losses}"
         return [doc.Strong(f"{text}{mark}."), left]
 
     def notes(self, answer: Answer) -> list[str]:
         return [note for note in answer.notes if note not in self.general]
 
     def cautions(self) -> Iterator[doc.Block]:
-        if self.general:
-            yield doc.Items(self.general)
+        if notes := [note for note in self.general if note not in self.comparison.flow.cautions()]:
+            yield doc.Items(notes)
         for answer in self.computed:
             head = doc.Heading(f"{answer.id}: {answer.method.about}", 2)
             sources = doc.Paragraph(answer.sources, small=True)
@@ -131,7 +147,7 @@ class _Writer:
         common = {step.name for step in flow.steps if step.scope is flow.scope}
         omit = [s for s in outcome.steps if s.scope is outcome.scope and s.name in common]
         weighted = outcome.roots[2:] if len(answer.inflows) == 1 else []
-        working = Working(outcome, self.system, 1, [*omit, *weighted])
+        working = Working(outcome, self.system, 1, [*omit, *weighted], self.digits or DIGITS)
         return section(f"Working for {answer.id}", _under_one_heading(working))
 
     def figure(self) -> Iterator[doc.Block]:
@@ -146,7 +162,9 @@ class _Writer:
                 losses = [self.unit.from_si(answer.head_loss) for answer in group]
                 hatches = ["///" * (answer.status != "ok") for answer in group]
                 bars = axis.barh([a.id for a in group], losses, 0.6, hatch=hatches, edgecolor="w")
-                labels = [f"K = {_K(a.K)}" + ", extrapolated" * (a.status != "ok") for a in group]
+                labels = [
+                    f"K = {self.K(a.K)}" + ", extrapolated" * (a.status != "ok") for a in group
+                ]
                 axis.bar_label(bars, labels, padding=4)
                 drop = ", including the drop" * group[0].includes_drop
                 axis.set(xlabel=f"Head loss{drop} ({self.unit.text})")
@@ -167,7 +185,3 @@ def _under_one_heading(working: Working) -> Iterator[doc.Block]:
     yield from working.steps()[1:]
     for block in (*working.notes(), *working.errata()):
         yield replace(block, level=2) if isinstance(block, doc.Heading) else block
-
-
-def _K(value: float) -> str:
-    return f"{value:.3f}" if 0.01 <= abs(value) < 1000 else format_number(value, 3)

@@ -69,6 +69,11 @@ class Worked:
 
     @cached_property
     def cautions(self) -> list[str]:
+        """All that could overturn a result or a design check."""
+        return self.outcome.cautions() + self.tolerance_cautions
+
+    @cached_property
+    def tolerance_cautions(self) -> list[str]:
         """The peaks, branches and limits that lie inside the tolerances and spreads."""
         choices = (step for step in self.outcome.roots if step.value.dtype.kind == "U")
         found = [caution for step in choices for caution in self.uncertainty.cautions(step)]
@@ -100,7 +105,12 @@ class Worked:
             ],
             "citations": [str(citation) for citation in outcome.citations()],
             "errata": outcome.messages("erratum"),
-            "notes": outcome.notes() + self.cautions + [NOT_COVERED] * bool(self.intervals),
+            "notes": [
+                *outcome.notes(),
+                *self.tolerance_cautions,
+                *([NOT_COVERED] if self.intervals else []),
+            ],
+            "cautions": self.cautions,
         }
 
     def _plain(self, step: Step, units: System | None) -> dict[str, Any]:

@@ -8,16 +8,16 @@ from functools import partial
 
 from manholekb.engine.bindings import check_use
 from manholekb.engine.inputs import read_own
-from manholekb.engine.kinds import DimensionFault, Inference, Kind
+from manholekb.engine.kinds import DimensionFault, Inference, Kind, angle_cure
 from manholekb.engine.namespace import Namespace
 from manholekb.engine.tables import make_grid, plain_number
 from manholekb.errors import SpecError, suggest
-from manholekb.spec.model import Cases, Solves, Symbol, Table, Use
+from manholekb.spec.model import Cases, Instead, Solves, Symbol, Table, Use
 from manholekb.spec.nodes import placed
 from manholekb.spec.tree import Compare, Formula, bare
 from manholekb.spec.yamlfile import place_of
 from manholekb.units.amount import parse_amount
-from manholekb.units.dimension import PURE
+from manholekb.units.dimension import LENGTH, PURE
 from manholekb.units.unit import Unit
 
 MAX_CHAIN = 300
@@ -96,7 +96,18 @@ class Checker:
                 tasks.append(partial(self.printed, namespace, erratum.printed))
         self.later += [(namespace, task) for task in tasks]
         found = self.definition(namespace, symbol)
+        if symbol.instead:
+            self.instead(namespace, symbol.instead, found)
+        if symbol.level and found.dimension != LENGTH:
+            raise SpecError(f"a level is a length, but '{symbol.name}' is {found}", symbol.place)
         namespace.kinds[symbol.name] = replace(found, constant=None)
+
+    def instead(self, namespace: Namespace, instead: Instead, own: Kind) -> None:
+        for formula, want in ((instead.when, Kind(is_condition=True)), (instead.expr, own)):
+            if self.formula(namespace, formula, want).over not in ("", own.over):
+                raise formula.fault("this has a value for each item of a list; sum it first")
+            if any(namespace.symbols[name].definition for name in namespace.names_in(formula.tree)):
+                raise formula.fault("'instead' may name only inputs")
 
     def printed(self, namespace: Namespace, symbol: Symbol) -> None:
         """A printed form may well be wrong in its dimensions, but not in its names."""
@@ -256,6 +267,8 @@ def _infer(inference: Inference, want: Kind | None) -> Kind:
             cure = "name each dimensioned symbol in 'fitted_in'"
         elif found.dimension and any(power % 1 for power in found.dimension.exponents):
             cure = "if it is a regression in stated units, give them in 'fitted_in'"
+        elif angle := angle_cure(found, want):
+            cure = angle
         elif found.dimension == PURE:
             cure = f"give a number its unit, as in 2[{want.unit.text}]"
         raise inference.mismatch(f"this is {found}, but {want} is needed; {cure}", formula.tree)

@@ -166,6 +166,8 @@ class Program:
             return self.let(_to_si(source, unit) if symbol.fitted_in else source)
 
         match symbol.definition:
+            case None if symbol.instead:
+                pass
             case None if own := read_own(symbol):
                 return self.constant(own[symbol.name].value.item())
             case None:
@@ -211,15 +213,17 @@ class Program:
 
     def limits(self, frame: _Frame, symbol: Symbol) -> None:
         for limit in symbol.limits:
-            node = bare(limit.when.tree)
+            node, refuses = bare(limit.when.tree), limit.kind in ("domain", "valid")
+            if limit.kind == "plausible" and set(limit.when.names) <= frame.values.keys():
+                continue
             try:
-                if limit.kind == "tested" or not isinstance(node, Compare):
+                if not refuses or not isinstance(node, Compare):
                     parts = [self.tree(frame, node)]
                 else:
                     parts = self.comparisons(frame, node, exact=False)
             except _Missing:
                 continue
-            for part in parts if limit.kind != "tested" else ():
+            for part in parts if refuses else ():
                 self.guard(part)
 
     def tree(self, frame: _Frame, node: Node, fitted_in: Mapping[str, Unit] | None = None) -> str:

@@ -29,12 +29,14 @@ class Given:
     For evaluation `value` has the shape (items, rows), where either may be 1; so does `tolerance`,
     in SI. A list is zeros of shape (items, 1), beside one Given for each of its fields. `typed`
     holds the text of each item, where it came as text, and `unit` the unit that it came in.
+    `notes` say how that text was read, where the writer should know.
     """
 
     value: Any
     unit: Unit | None = None
     typed: tuple[str, ...] = ()
     tolerance: Any = None
+    notes: tuple[str, ...] = ()
 
 
 def read_value(symbol: Symbol, typed: Any, bare: bool = False) -> Given:
@@ -60,16 +62,17 @@ def _read(symbol: Symbol, typed: Any, bare: bool) -> Given:
     if isinstance(typed, str):
         return _read_text(symbol, typed, bare)
     if isinstance(typed, Measure) or (hasattr(typed, "_units") and hasattr(typed, "magnitude")):
-        unit = typed.unit if isinstance(typed, Measure) else unit_of(typed)
-        check_unit(symbol, unit)
-        return Given(unit.to_si(_numbers(typed.magnitude)), unit)
+        stated = typed.unit if isinstance(typed, Measure) else unit_of(typed)
+        check_unit(symbol, stated)
+        return Given(stated.to_si(_numbers(typed.magnitude)), stated)
     if getattr(getattr(typed, "dtype", None), "kind", "f") in "OU":
         return _read(symbol, np.asarray(typed).tolist(), bare)
     if isinstance(typed, list | tuple):
         parts = [_read(symbol, part, bare) for part in typed]
         if len({np.shape(part.value) for part in parts}) > 1:
             raise InputError("the rows of an array must be of one length")
-        return Given(np.array([part.value for part in parts]), parts[0].unit if parts else own)
+        values, unit = np.array([part.value for part in parts]), parts[0].unit if parts else own
+        return Given(values, unit, notes=_notes(parts))
     if not own:
         raise InputError(f"expected one of: {', '.join(symbol.choices)}")
     value = _numbers(typed)
@@ -88,13 +91,17 @@ def _read_text(symbol: Symbol, typed: str, bare: bool) -> Given:
             cure = f"{near} The choices are: {options}" if near.endswith("?") else near
             raise InputError(f"'{text[:60]}' is not a choice{cure}")
         return Given(text if text in like else like[0], typed=(text,))
-    amount = parse_amount(text, own if bare else None)
+    amount = parse_amount(text, own if bare else None, own.dimension)
     if not amount.has_unit and not bare:
         if amount.si or own.offset or amount.tolerance:
             _require_pure(own)
         amount = replace(amount, unit=own)
     check_unit(symbol, amount.unit)
-    return Given(amount.si, amount.unit, (text,), amount.tolerance)
+    return Given(amount.si, amount.unit, (text,), amount.tolerance, amount.notes)
+
+
+def _notes(parts: Sequence[Given]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(note for part in parts for note in part.notes))
 
 
 def _require_pure(own: Unit) -> None:
@@ -184,6 +191,7 @@ def _stack(symbol: Symbol, column: Sequence[Given | None], shape: tuple[int, ...
         next((part.unit for part in parts if part.unit), None),
         tuple("".join(part.typed) for part in parts),
         np.array(margins) if any(part.tolerance for part in parts) else None,
+        _notes(parts),
     )
 
 

@@ -59,6 +59,16 @@ class Kind:
         return "a list" if self.is_list else "a condition" if self.is_condition else "a choice"
 
 
+def angle_cure(found: Kind, want: Kind) -> str:
+    """What to do where two kinds differ only because a product holds an angle."""
+    one, other = found.dimension, want.dimension
+    if not (one and other) or one.without_angle != other.without_angle:
+        return ""
+    if one.without_angle == PURE and other.has_angle:
+        return ""
+    return "divide the angle by 1[rad] to take its measure in radians"
+
+
 class DimensionFault(Exception):
     """Carries the fault, so that a formula can be tried again with angles as pure numbers."""
 
@@ -153,6 +163,8 @@ class Inference:
                 said = f"{first} {'to' if verb == 'add' else 'and'} {other}"
                 bare_number = PURE in (first.dimension, other.dimension)
                 cure = "; give a number its unit, as in 100[mm] or 90[deg]" if bare_number else ""
+                if not bare_number and (angle := angle_cure(first, other)):
+                    cure = f"; {angle}"
                 raise self.mismatch(f"cannot {verb} {said}{cure}", node)
         return first
 

@@ -5,16 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from manholekb.engine.inputs import Array
+from manholekb.engine.inputs import Array, Given
 from manholekb.engine.namespace import Namespace
 from manholekb.engine.steps import ALL, Check, Finding, Step, Topic
 from manholekb.spec.model import Erratum, Limit, Symbol, Use
 from manholekb.spec.tree import Formula
+from manholekb.units.unit import Unit
 
 _WORDING: dict[str, tuple[Topic, str]] = {
     "domain": ("domain", "impossible, as {id} needs {when}"),
     "valid": ("range", "outside the range of {id}, {when}"),
     "tested": ("tested", "outside the tested conditions of {id}, {when}"),
+    "plausible": ("implausible", "an unlikely value for {id}"),
 }
 
 
@@ -31,10 +33,12 @@ def attach(step: Step) -> None:
         step.later.append((field, ~field.unknown))
     for limit in symbol.limits:
         _check(step, Check(limit, scope.part(limit.when, symbol)), known)
+    if step.given:
+        _as_typed(step, step.given, known)
     if symbol.definition and step.origin != "defined":
         return
     for note in symbol.notes:
-        step.report("note", known & _holds(step, note.when, False), note.text)
+        step.report("note", known & _holds(step, note.when, False), note.text, None, note.caution)
     for formula in symbol.formulas():
         for node in scope.namespace.unmarked_angles.get(formula, ()):
             angle, written = (
@@ -55,7 +59,22 @@ def attach(step: Step) -> None:
     for erratum in symbol.errata:
         applies = ALL if erratum is step.printed else _holds(step, erratum.when, True)
         text = erratum_line(scope.namespace, step.name, erratum, erratum is step.printed)
-        step.findings.append(Finding("erratum", step, known & applies, text, erratum=erratum))
+        found = Finding("erratum", step, known & applies, text, None, erratum, erratum.caution)
+        step.findings.append(found)
+
+
+def _as_typed(step: Step, given: Given, known: Array) -> None:
+    for note in given.notes:
+        step.report("note", known, note)
+    if given.unit and (slip := misplaced_level(step.symbol, given.unit)):
+        step.report("implausible", known, slip, caution=True)
+
+
+def misplaced_level(symbol: Symbol, unit: Unit) -> str:
+    """The caution for a level given where none is wanted. Only built-in specs mark every level."""
+    if not unit.datum or symbol.level or symbol.pack or not symbol.namespace:
+        return ""
+    return f"{symbol.name} is given as a level ({unit.datum}), but it is the {symbol.about}."
 
 
 def unused_note(name: str, target: str) -> str:
@@ -70,11 +89,15 @@ def _check(step: Step, check: Check, known: Array) -> None:
     if (failed := known & check.failed).any():
         topic, wording = _WORDING[limit.kind]
         text = wording.format(id=step.id, when=limit.when.text) + _reason(step, limit)
-        step.report(topic, failed, text, partial(step.scope.values_in, [limit.when.tree]))
-    if limit.kind != "domain" and (unchecked := known & check.unchecked).any():
+        if topic == "implausible" and not limit.about:
+            text += f", which usually has {limit.when.text}"
+        detail = partial(step.scope.values_in, [limit.when.tree])
+        step.report(topic, failed, text, detail, limit.caution or topic == "implausible")
+    if limit.published and (unchecked := known & check.unchecked).any():
         absent = ", ".join(dict.fromkeys(_absent(condition)))
         text = f"Not checked, for want of {absent}: {step.id} needs {limit.when.text}"
-        step.report("unchecked", unchecked, text + _reason(step, limit))
+        text += _reason(step, limit)
+        step.findings.append(Finding("unchecked", step, unchecked, text, limit=limit))
 
 
 def _absent(step: Step) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """A method: a source's way from the common description of a manhole to its loss coefficient."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 #: The namespace of the description, the symbol that each method defines, and what follows from it.
 DESCRIPTION = "manhole"
 COEFFICIENT = "K"
+PIPES = "inflows"
 RESULTS = (COEFFICIENT, "head_loss", "K_weighted", "head_loss_weighted")
 
 
@@ -64,30 +65,52 @@ class ManholeMethod:
     def namespace(self) -> Namespace:
         """The description's symbols, with the method's own working over them."""
         method, shared = self.definition, self.library.namespace(DESCRIPTION).symbols
-        spec = Spec(method.namespace, method.place, method.pack, symbols=dict(method.symbols))
+        # The levels came later than the format, so a method may have its own use for their names.
+        if reused := {name for name in method.symbols if name in shared and shared[name].level}:
+            shared = {name: _without(s, reused) for name, s in shared.items() if name not in reused}
+        spec = Spec(method.namespace, method.place, method.pack)
         for name, symbol in method.symbols.items():
             if name in shared and name != COEFFICIENT:
                 spec.faults.append(SpecError(f"'{name}' is taken; choose another", symbol.place))
+            else:
+                spec.symbols[name] = symbol
         own = method.symbols.get(COEFFICIENT)
         if not (own and (own.definition or own.value or own.broken)):
             spec.faults.append(SpecError(f"a method must define {COEFFICIENT}", method.place))
         namespace = Namespace(self.library, spec, shared)
         # Faults met in reading the method are held by the namespace of its file.
         namespace.used[self.library.namespace(method.namespace)] = None
+        self._check_coefficient(namespace)
         return namespace
+
+    def _check_coefficient(self, namespace: Namespace) -> None:
+        """Before the description's formulas use it, so that the fault is placed in the method."""
+        self.library.checker.check(namespace, [COEFFICIENT])
+        if not (kind := namespace.kinds.get(COEFFICIENT)):
+            return
+        if kind.dimension != PURE:
+            cure = "divide a head loss by the outlet's velocity head"
+            message = f"{COEFFICIENT} must be a pure number, not {kind}; {cure}"
+        elif kind.over not in ("", PIPES):
+            message = f"{COEFFICIENT} has a value for each item of '{kind.over}'; sum it first"
+        else:
+            return
+        namespace.faults.append(SpecError(message, namespace.symbols[COEFFICIENT].place))
+        namespace.kinds[COEFFICIENT] = None
 
     def verify(self) -> None:
         self.namespace.verify()
         for limit in self.definition.applies:
             self.namespace.kind_of(limit.when, condition=True)
-        if (kind := self.namespace.kind(COEFFICIENT)).dimension != PURE:
-            place = self.definition.symbols[COEFFICIENT].place
-            raise SpecError(f"{COEFFICIENT} must be a pure number, not {kind}", place)
 
     def apply(self, values: Mapping[str, Given], run: Run | None = None) -> Applied:
         """Apply it to descriptions that have the same number of inflows."""
         self.verify()
-        scope = Scope(self.namespace, values, run or Run())
+        reused = {
+            name for name, symbol in self.namespace.own.items() if symbol.definition or symbol.value
+        }
+        seen = {name: one for name, one in values.items() if name not in reused}
+        scope = Scope(self.namespace, seen, run or Run())
         rows = max({given.value.shape[1] for given in values.values()} - {1}, default=1)
         outcome = Outcome(scope, *RESULTS)
         status = np.broadcast_to(outcome.status, rows).copy()
@@ -101,6 +124,15 @@ class ManholeMethod:
         described = check_description(self.library, values)
         status[np.broadcast_to(described.rows_with("domain"), rows)] = "impossible"
         return Applied(self, outcome, status, described, conditions)
+
+
+def _without(symbol: Symbol, names: set[str]) -> Symbol:
+    """The symbol less the limits and the `instead` that name any of these."""
+    limits = tuple(limit for limit in symbol.limits if names.isdisjoint(limit.when.names))
+    instead = symbol.instead
+    if instead and not names.isdisjoint((*instead.when.names, *instead.expr.names)):
+        instead = None
+    return replace(symbol, limits=limits, instead=instead)
 
 
 def description_inputs(library: "Library") -> dict[str, Symbol]:
@@ -120,7 +152,8 @@ def check_description(library: "Library", values: Mapping[str, Given]) -> Outcom
     """The description alone. Its `domain` findings are flows or geometry that cannot be."""
     namespace = library.namespace(DESCRIPTION)
     namespace.verify()
-    limited = [symbol.name for symbol in namespace.symbols.values() if symbol.limits]
+    symbols = namespace.symbols.values()
+    limited = [s.name for s in symbols if any(limit.kind == "domain" for limit in s.limits)]
     outcome = Outcome(Scope(namespace, values), *limited)
     outcome.findings = outcome.found("domain")
     return outcome

@@ -63,6 +63,14 @@ class Namespace:
         except UnknownIdError as error:
             raise SpecError(error.message, place_of(written)) from None
 
+    def is_level(self, name: str) -> bool:
+        """Whether a symbol, or one that it stands for, is marked as an elevation."""
+        symbol = self.symbols[name]
+        if symbol.level or not isinstance(use := symbol.definition, Use):
+            return symbol.level
+        inner, target = self.target(symbol)
+        return inner.is_level(use.unknown or target)
+
     def names_in(self, node: Node) -> list[str]:
         """The symbols that a tree names, in order."""
         found = (n.id for n in node.walk() if isinstance(n, Name) and id(n) not in self.words)
@@ -79,7 +87,7 @@ class Namespace:
             formulas = [] if name in given else list(symbol.formulas())
             more = [symbol.list_name] if symbol.list_name else []
             if limits:
-                formulas += symbol.conditions()
+                formulas += symbol.asides()
                 more += [part.name for part in symbol.fields.values()]
             for other in (*(n for f in formulas for n in self.names_in(f.tree)), *more):
                 if other not in found:
@@ -106,6 +114,8 @@ class Namespace:
                 continue
             more = [symbol.list_name] if symbol.list_name else []
             match symbol.definition:
+                case None if symbol.instead and set(symbol.instead.when.names) & set(given):
+                    more += self._certain(symbol.instead.expr.tree)
                 case None if not more and symbol.value is None and symbol.default is None:
                     missing.append(current)
                 case Cases() | Table():

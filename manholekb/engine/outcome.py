@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -22,6 +22,8 @@ REFUSALS: dict[Topic, str] = {
     "gap": "out_of_range",
     "invalid": "impossible",
 }
+#: The findings that leave a value standing, and are told with it.
+NOTES: tuple[Topic, ...] = ("implausible", "tested", "unchecked", "note")
 
 
 class Outcome:
@@ -98,14 +100,39 @@ class Outcome:
         """In the order of the steps, each masked to where it counts."""
         pairs = ((f, f.mask & self.active[step]) for step in self._order for f in step.findings)
         found = [replace(finding, mask=mask) for finding, mask in pairs if mask.any()]
-        return [f for f in found if f.topic in REFUSALS or f.step in self.relevant]
+        found = [f for f in found if f.topic in REFUSALS or f.step in self.relevant]
+        return [*self._first_slips(found), *self._mixed_datums()]
+
+    def _first_slips(self, found: list[Finding]) -> Iterator[Finding]:
+        """One slip makes all that follows from it unlikely too, so only the first is told."""
+        slips = [finding for finding in found if finding.topic == "implausible"]
+        before: dict[Step, Array] = {}
+        after: dict[Step, Array] = {}
+        for step in self._order if slips else ():
+            rows = [after[other] for other, _ in step.needs if other in after]
+            before[step] = reduce(np.logical_or, rows, NONE)
+            own = (any_item(slip.mask) for slip in slips if slip.step is step)
+            after[step] = reduce(np.logical_or, own, before[step])
+        for finding in found:
+            if finding.topic != "implausible":
+                yield finding
+            elif (mask := finding.mask & ~before[finding.step]).any():
+                yield replace(finding, mask=mask)
+
+    def _mixed_datums(self) -> Iterator[Finding]:
+        units = ((step, step.given.unit) for step in self._order if step.given)
+        datums = {unit.datum: step for step, unit in units if unit and unit.datum}
+        if len(datums) > 1:
+            named = " and ".join(f"{step.name} to {datum}" for datum, step in datums.items())
+            text = f"Levels are given to different datums, {named}. None has been converted."
+            yield Finding("implausible", next(iter(datums.values())), ALL, text, caution=True)
 
     @cached_property
     def relevant(self) -> set[Step]:
         """The steps that do more than show that the inputs are possible."""
         found, queue = set(self.roots), list(self.roots)
         for step in queue:
-            aside = {c.condition for c in step.checks or () if c.limit.kind == "domain"}
+            aside = {c.condition for c in step.checks or () if not c.limit.published}
             more = {other for other, _ in (*step.needs, *step.later)} - aside - found
             found |= more
             queue += more & self.active.keys()
@@ -148,7 +175,10 @@ class Outcome:
                 if topic == "missing":
                     return _missing(found, self.roots)
                 reasons = dict.fromkeys(finding.message(row) for finding in found)
-                return ". ".join(reasons) if topic == "range" else next(iter(reasons))
+                why = ". ".join(reasons) if topic == "range" else next(iter(reasons))
+                slips = self.found("implausible", row=row) if topic in self.refusals else []
+                causes = [one.message(row) for one in slips if one.step is not found[0].step]
+                return ". Caution: ".join([why, *causes[:1]])
         return ""
 
     def error(self, row: int = 0) -> ManholeError | None:
@@ -171,16 +201,15 @@ class Outcome:
 
     def messages(self, *topics: Topic, row: int | None = None) -> list[str]:
         """The findings as text, without repeats. For many rows, each shows its first."""
-        return list(
-            dict.fromkeys(
-                finding.message(int(any_item(finding.mask).argmax()) if row is None else row)
-                for finding in self.found(*topics, row=row)
-            )
-        )
+        return _texts(self.found(*topics, row=row), row)
 
     def notes(self, row: int | None = None) -> list[str]:
         outside = [f"Extrapolated: {text}" for text in self.messages("range", row=row)]
-        return outside * self.extrapolate + self.messages("tested", "unchecked", "note", row=row)
+        return outside * self.extrapolate + self.messages(*NOTES, row=row)
+
+    def cautions(self, row: int | None = None) -> list[str]:
+        """The few notes and errata that could overturn a decision, with likely slips first."""
+        return _texts([f for f in self.found(*NOTES, "erratum", row=row) if f.caution], row)
 
     def citations(self, row: int | None = None) -> list[Citation]:
         """Of every formula, branch and table that counts, starting with those asked for."""
@@ -219,6 +248,11 @@ class Outcome:
             marked |= more
             queue += more
         return marked
+
+
+def _texts(found: Sequence[Finding], row: int | None) -> list[str]:
+    texts = (f.message(int(any_item(f.mask).argmax()) if row is None else row) for f in found)
+    return list(dict.fromkeys(texts))
 
 
 def _missing(found: Sequence[Finding], roots: Sequence[Step]) -> str:

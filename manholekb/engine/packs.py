@@ -10,7 +10,7 @@ from manholekb.errors import InputError, SpecError, suggest
 from manholekb.files import read_text
 from manholekb.spec.model import Spec, Symbol
 from manholekb.spec.reader import read_spec
-from manholekb.spec.yamlfile import MAX_BYTES, parse_yaml
+from manholekb.spec.yamlfile import MAX_BYTES, parse_yaml, read_yaml
 
 ENTRY_POINTS = "manholekb.specs"
 
@@ -71,8 +71,11 @@ def _installed() -> list[tuple[str, Path]]:
 
 
 def read_file(file: Path | Text, pack: str) -> Spec:
-    text = file if isinstance(file, Text) else Text(str(file), read_text(file, MAX_BYTES))
-    return _read(text, pack)
+    if isinstance(file, Text):
+        return _read(file, pack)
+    if pack:
+        return read_spec(read_yaml(file), pack)
+    return _read(Text(str(file), read_text(file, MAX_BYTES)), pack)
 
 
 @lru_cache(maxsize=512)

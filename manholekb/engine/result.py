@@ -12,7 +12,7 @@ from manholekb.engine.outcome import Outcome
 from manholekb.engine.steps import Step
 from manholekb.engine.uncertainty import Interval, Uncertainty
 from manholekb.errors import InputError
-from manholekb.units.display import format_value
+from manholekb.units.display import DIGITS, format_value
 from manholekb.units.unit import Unit, parse_unit
 
 
@@ -94,6 +94,11 @@ class Result:
         cautions = Uncertainty(self.outcome).cautions(self.step) if single_choice else []
         return [*self.outcome.notes(), *self._notes, *cautions]
 
+    @property
+    def cautions(self) -> list[str]:
+        """The few of its notes and errata that could overturn a decision."""
+        return self.outcome.cautions()
+
     @cached_property
     def intervals(self) -> list[Interval]:
         """The span of the value within tolerances and published spreads; one for each item.
@@ -125,13 +130,17 @@ class Result:
             "references": self.references,
             "errata": self.errata,
             "notes": self.notes,
+            "cautions": self.cautions,
             "intervals": [interval.as_json(self.unit_for(unit)) for interval in self.intervals],
         }
 
-    def shown(self, unit: str | Unit | None = None) -> str:
-        """The value as text, to four significant figures."""
+    def shown(self, unit: str | Unit | None = None, digits: int = DIGITS) -> str:
+        """The value as text, to so many significant figures. A level keeps 1 mm or 0.01 ft."""
         asked, values = self.unit_for(unit), np.ravel(self.si).tolist()
-        texts = [v if self.is_choice else format_value(v, asked) for v in values[:20]]
+        level = self.step.level
+        texts = [
+            v if self.is_choice else format_value(v, asked, digits, level) for v in values[:20]
+        ]
         return ", ".join(texts) + (", ..." if len(values) > 20 else "")
 
     def __repr__(self) -> str:

@@ -14,7 +14,7 @@ from manholekb.engine.roots import solve_equation
 from manholekb.engine.steps import ALL, BLANK, NONE, Step, at
 from manholekb.engine.tables import look_up
 from manholekb.errors import SpecError
-from manholekb.spec.model import Binding, Cases, Erratum, Solves, Symbol, Table, Use
+from manholekb.spec.model import Binding, Cases, Erratum, Instead, Solves, Symbol, Table, Use
 from manholekb.spec.tree import Formula, Node
 
 MAX_STEPS = 100_000
@@ -156,6 +156,8 @@ class Scope:
         symbol = step.symbol
         if step.items is not None:
             blank = blank & np.ones((step.items, 1), bool)
+        if symbol.instead and blank.any():
+            blank = self._instead(step, symbol.instead, blank)
         if not blank.any():
             return
         if default := None if symbol.fields else read_own(symbol).get(step.name):
@@ -170,6 +172,17 @@ class Scope:
         else:
             step.origin = "missing" if blank.all() else step.origin
             step.report("missing", blank & ~step.unknown, step.name)
+
+    def _instead(self, step: Step, instead: Instead, blank: Array) -> Array:
+        """Work out an input from others where they are given. Returns where it is still blank."""
+        holds = self.part(instead.when, step.symbol)
+        taken = blank & holds.value & ~holds.undecided
+        if taken.any():
+            step.value = np.where(taken, self.result(step, instead.expr, taken), step.value)
+            if taken.all():
+                step.origin, step.given = "defined", None
+                step.symbol = replace(step.symbol, definition=instead.expr)
+        return blank & ~taken
 
     def _own(self, step: Step, symbol: Symbol) -> None:
         match symbol.definition:

@@ -13,7 +13,7 @@ import numpy as np
 from manholekb.engine.inputs import Array, Given
 from manholekb.spec.model import Branch, Cell, Erratum, Limit, Symbol
 from manholekb.spec.tree import Formula, Node
-from manholekb.units.display import format_value
+from manholekb.units.display import DIGITS, format_value
 from manholekb.units.unit import Unit, parse_unit
 
 if TYPE_CHECKING:
@@ -25,8 +25,9 @@ BLANK: Array = np.full((1, 1), np.nan)
 
 #: The first five refuse a result, and are reported in this order. A `range` can be extrapolated.
 Topic = Literal[
-    "missing", "domain", "range", "gap", "invalid", "tested", "unchecked", "note", "erratum"
-]
+    "missing", "domain", "range", "gap", "invalid",
+    "implausible", "tested", "unchecked", "note", "erratum",
+]  # fmt: skip
 #: `bound` comes from a `with`. A `part` is a condition, or a function of a list.
 Origin = Literal["given", "value", "default", "missing", "bound", "defined", "part"]
 
@@ -43,7 +44,10 @@ def any_item(mask: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """`detail` gives the values concerned, for an item and a row; it goes before the text."""
+    """`detail` gives the values concerned, for an item and a row; it goes before the text.
+
+    A `caution` could overturn a decision that rests on the result.
+    """
 
     topic: Topic
     step: "Step"
@@ -51,6 +55,8 @@ class Finding:
     text: str
     detail: Callable[[int, int], str] | None = None
     erratum: Erratum | None = None
+    caution: bool = False
+    limit: Limit | None = None
 
     def holds(self, row: int) -> Array:
         """The items that it concerns in a row."""
@@ -134,6 +140,12 @@ class Step:
         return self.scope.opener.outermost if self.scope.opener else self
 
     @property
+    def level(self) -> bool:
+        """Whether it is known to be an elevation."""
+        typed = self.given and self.given.unit and self.given.unit.datum
+        return bool(typed) or (self.origin != "part" and self.scope.namespace.is_level(self.name))
+
+    @property
     def undecided(self) -> Array:
         return self.void if self.unknown is NONE else self.unknown | self.void
 
@@ -156,23 +168,30 @@ class Step:
         return any_item(mask) if self.reduces else mask
 
     def report(
-        self, topic: Topic, mask: Array, text: str, detail: Callable[[int, int], str] | None = None
+        self,
+        topic: Topic,
+        mask: Array,
+        text: str,
+        detail: Callable[[int, int], str] | None = None,
+        caution: bool = False,
     ) -> None:
         """Record a finding where `mask` holds."""
         if mask.any():
-            self.findings.append(Finding(topic, self, mask, text, detail))
+            self.findings.append(Finding(topic, self, mask, text, detail, caution=caution))
             if topic == "missing":
                 self.unknown = self.unknown | mask
             elif topic in ("gap", "invalid"):
                 self.void = self.void | mask
 
-    def shown(self, item: int = 0, row: int = 0, digits: int = 4) -> str:
+    def shown(self, item: int = 0, row: int = 0, digits: int = DIGITS) -> str:
         """The value as text, in the unit that it was given or declared in."""
         if not len(self.value) or self.symbol.fields:
             return f"{len(self.value)} items"
         value = at(self.value, item, row)
         unit = self.given.unit if self.given and self.given.unit else self.unit
-        return format_value(value, unit, digits) if isinstance(value, float) else str(value)
+        if not isinstance(value, float):
+            return str(value)
+        return format_value(value, unit, digits, self.level)
 
     def __repr__(self) -> str:
         first = self.shown() if self.value.size else "[]"

@@ -20,7 +20,12 @@ from manholekb.spec.tree import Formula
 from manholekb.spec.yamlfile import is_null
 from manholekb.units.display import with_unit
 
-_LIMITS = {"valid": "Valid for", "tested": "Tested for", "domain": "Possible for"}
+_LIMITS = {
+    "valid": "Valid for",
+    "tested": "Tested for",
+    "domain": "Possible for",
+    "plausible": "Plausible for",
+}
 
 
 class Entry:
@@ -122,7 +127,7 @@ class Entry:
         starts = [symbol.name, *(n for x in self.applies for n in namespace.names_in(x.when.tree))]
         needed = set(namespace.closure(starts))
         limits = (x for name in needed for x in namespace.symbols[name].limits)
-        trees = (limit.when.tree for limit in limits if limit.kind != "domain")
+        trees = (limit.when.tree for limit in limits if limit.published)
         shown = {*needed, *namespace.closure(n for t in trees for n in namespace.names_in(t))}
         shown |= {part.name for part in symbol.fields.values()}
         inputs = (s for s in namespace.symbols.values() if s.name in shown and not s.definition)
@@ -172,7 +177,7 @@ class Entry:
         for kind in _LIMITS:
             for namespace, symbol in everything:
                 for limit in symbol.limits:
-                    if limit.kind == kind and (kind != "domain" or symbol in self.own):
+                    if limit.kind == kind and (limit.published or symbol in self.own):
                         key = kind, namespace.name, limit.when.text
                         found.setdefault(key, self._limit(namespace, symbol, limit))
         if found:
@@ -182,7 +187,7 @@ class Entry:
             s for s in self._defined_in(x.when for x in limits) if s not in self._named
         )
         tables = [symbol for _, symbol in everything if isinstance(symbol.definition, Table)]
-        if self.symbol.definition and all(kind == "domain" for kind, *_ in found):
+        if self.symbol.definition and all(kind in ("domain", "plausible") for kind, *_ in found):
             yield doc.Paragraph(f"No range is recorded{' but that of its tables' * bool(tables)}.")
         if others := [self.book.link(symbol) for symbol in tables if symbol is not self.symbol]:
             yield doc.Paragraph(

@@ -2,11 +2,12 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from manholekb.errors import InputError
-from manholekb.files import read_bytes, read_text, write_whole
+from manholekb.files import all_or_none, read_bytes, read_text, write_whole
 
 #: Lists the files of the last build, each with a digest of its content.
 MANIFEST = ".manholekb-handbook"
@@ -14,7 +15,36 @@ MANIFEST = ".manholekb-handbook"
 
 def write_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
     """A file is replaced or removed only if it is still exactly as an earlier build left it."""
+    write_folders([folder], files)
+
+
+def write_folders(folders: Sequence[Path], files: Mapping[str, str | bytes]) -> None:
+    """The same site in each folder, or else in none."""
     content = {name: c.encode() if isinstance(c, str) else c for name, c in files.items()}
+    stale = [path for folder in folders for path in _stale(folder, content)]
+    made = {one for folder in folders for one in (folder, *folder.parents) if not one.exists()}
+    try:
+        with all_or_none():
+            for folder in folders:
+                folder.mkdir(parents=True, exist_ok=True)
+                for name, data in content.items():
+                    write_whole(folder / name, data)
+                _record(folder / MANIFEST, {_line(name, data) for name, data in content.items()})
+        for path in stale:
+            path.unlink(missing_ok=True)
+    except OSError as error:
+        cure = "name a folder"
+        raise InputError(
+            f"{error.filename}: cannot write there: {error.strerror}; {cure}"
+        ) from None
+    finally:
+        for one in sorted(made, reverse=True):
+            with suppress(OSError):
+                one.rmdir()  # It is empty only if the build failed.
+
+
+def _stale(folder: Path, content: Mapping[str, bytes]) -> list[Path]:
+    """What an earlier build wrote and this one does not. Refuses if another file is in the way."""
     manifest, new = folder / MANIFEST, {_line(name, data) for name, data in content.items()}
     old = set(read_text(manifest).splitlines()) if manifest.is_file() else set()
 
@@ -29,18 +59,8 @@ def write_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
             f"{folder / taken[0]}{more}: the handbook did not write this, or it has been edited; "
             "move it, or choose another folder"
         )
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        _record(manifest, old | new)  # so that a build which is cut short can be run again
-        for name, data in content.items():
-            write_whole(folder / name, data)
-        stale = {line.partition(" ")[2] for line in old} - content.keys()
-        for path in list(folder.iterdir()):
-            if path.name in stale and is_ours(path):
-                path.unlink()
-    except OSError as error:
-        raise InputError(f"{folder}: cannot write there: {error.strerror}; name a folder") from None
-    _record(manifest, new)
+    names = {line.partition(" ")[2] for line in old} - content.keys()
+    return [path for path in folder.glob("*") if path.name in names and is_ours(path)]
 
 
 def _line(name: str, data: bytes) -> str:

@@ -101,7 +101,7 @@ def _can_vary(axes: Axes, steps: Mapping[str, Step], fixed: Collection[str]) -> 
     if steps[along].origin == "defined" and all(name in fixed for name in behind):
         return False
     checks = (check for step in steps.values() for check in step.checks or ())
-    unchecked = (c.limit for c in checks if c.limit.kind != "domain" and c.unchecked.any())
+    unchecked = (c.limit for c in checks if c.limit.published and c.unchecked.any())
     return all(along not in limit.when.names for limit in unchecked)
 
 

@@ -18,11 +18,15 @@ from manholekb.record.read import malformed, read_record, unsealed
 from manholekb.spec.model import Calculation
 from manholekb.spec.reader import read_calculation
 from manholekb.spec.yamlfile import parse_yaml
-from manholekb.units.display import format_number
+from manholekb.units.display import format_in
+from manholekb.units.unit import parse_unit
 from manholekb.version import __version__
 
-#: The keys of a symbol that hold only words.
-_WORDS = ("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum")
+#: The keys of a symbol that hold only words, or decide only what is said.
+_WORDS = (
+    *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
+    *("plausible", "caution", "level", "headings"),
+)
 Sections = Mapping[str, Mapping[str, Any]]
 
 
@@ -180,7 +184,9 @@ def _shown(entry: Mapping[str, Any] | None, other: Mapping[str, Any] | None) -> 
     def numbers(value: Any, digits: int) -> str:
         if isinstance(value, list):
             return f"[{', '.join(numbers(item, digits) for item in value)}]"
-        return format_number(value, digits) if isinstance(value, float) else str(value)
+        if not isinstance(value, float):
+            return str(value)
+        return format_in(value, parse_unit("m" if entry and entry["unit"] == "m" else "1"), digits)
 
     if entry is None or "passed" in entry:
         return "absent" if entry is None else "passed" if entry["passed"] else "failed"

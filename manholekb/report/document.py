@@ -165,6 +165,11 @@ def flat(blocks: Sequence[Block]) -> Iterator[Block]:
             yield block
 
 
+#: The line that every sheet carries.
+UNREVIEWED_TEXT = "Built-in formulas were transcribed by an AI model, not reviewed by an engineer."
+UNREVIEWED = Paragraph(UNREVIEWED_TEXT)
+
+
 def title_block(heading: Mapping[str, str]) -> list[tuple[str, str]]:
     """The fields of a sheet that is signed. Those that the heading lacks are left blank."""
     return [(key.title(), heading.get(key, "")) for key in ("project", "author", "checker", "date")]

@@ -1,6 +1,7 @@
 """The values of an evaluation as they are shown: alone, in a formula and in a condition."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -18,17 +19,15 @@ from manholekb.report.definition import Typesetter
 from manholekb.report.maths import atoms
 from manholekb.report.maths.boxes import COMMA, EQUALS, Box, Word, series
 from manholekb.spec.tree import Binary, Call, Compare, Formula, Name, Node, Number, bare
-from manholekb.units.display import System, format_number, in_system, system_of
+from manholekb.units.display import DIGITS, System, format_in, format_level, in_system, system_of
 from manholekb.units.unit import Unit, parse_unit
 
-DIGITS = 4
 
-
-def quantity(value: Any, unit: Unit, digits: int = DIGITS) -> Box:
+def quantity(value: Any, unit: Unit, digits: int = DIGITS, level: bool = False) -> Box:
     """A value in SI, or a choice, in a unit. A dash stands where there is none."""
     if isinstance(value, str) or not math.isfinite(value):
         return Word(value if isinstance(value, str) and value else "–")
-    return atoms.quantity(format_number(unit.from_si(value), digits), unit.text)
+    return atoms.quantity(format_in(value, unit, digits, level), unit.text)
 
 
 def evaluate(scope: Scope, node: Node, **how: Any) -> Array:
@@ -44,6 +43,7 @@ class Numbers:
 
     system: System = "si"
     convert: bool = False
+    figures: int = DIGITS
 
     def unit(self, step: Step) -> Unit:
         unit = step.given.unit if step.given and step.given.unit else step.unit
@@ -51,27 +51,43 @@ class Numbers:
         return unit if keep else in_system(unit, self.system)
 
     def digits(self, step: Step, item: int = 0) -> int:
-        """More than four for a value that was typed with more, and for a level plus a loss."""
+        """More than usual for a value that was typed with more, and for a level plus a loss."""
+        usual = self.figures
         value, definition = at(step.value, item), step.symbol.definition
         if not isinstance(value, float) or not math.isfinite(value):
-            return DIGITS
+            return usual
         if step.given and step.given.typed:
             shown = (step.given.unit or step.unit).from_si(value)
-            exact = (n for n in range(DIGITS, 9) if math.isclose(float(f"{shown:.{n}g}"), shown))
-            return next(exact, DIGITS)
+            exact = (n for n in range(usual, 10) if math.isclose(float(f"{shown:.{n}g}"), shown))
+            return next(exact, usual)
         tree = bare(definition.tree) if isinstance(definition, Formula) else None
         if isinstance(tree, Binary) and tree.op in "+-" and step.unit.text != "1":
+            if format_level(self.unit(step).from_si(value), self.unit(step), level=step.level):
+                return usual
             like = (s for s, _ in step.needs if s.unit.dimension == step.unit.dimension)
             sizes = [abs(x) for s in like for x in s.value.flat if s.value.dtype == float and x]
             if value and sizes and math.isfinite(spread := abs(value) / min(sizes)):
-                return DIGITS + min(3, max(0, int(math.log10(spread)) - 1))
-        return DIGITS
+                return usual + min(3, max(0, int(math.log10(spread)) - 1))
+        return usual
+
+    def text(self, step: Step, item: int, unit: Unit, extra: int = 0) -> str:
+        """One item's number. A length not known to be a level gets no zeros that were not typed."""
+        found = format_in(at(step.value, item), unit, self.digits(step, item) + extra, step.level)
+        typed = " ".join(step.given.typed).replace(",", ".") if step.given else ""
+        while typed and not step.level and re.search(r"\.\d*0$", found) and found not in typed:
+            found = found[:-1].rstrip(".")
+        return found
 
     def value(self, step: Step, item: int | None = None, unit: Unit | None = None) -> Box:
         """One item's value, or by default that of every item."""
         items = range(len(step.value)) if item is None else [item]
         unit = unit or self.unit(step)
-        boxes = [quantity(at(step.value, n), unit, self.digits(step, n)) for n in items]
+        boxes = [
+            atoms.quantity(self.text(step, n, unit), unit.text)
+            if isinstance(one := at(step.value, n), float) and math.isfinite(one)
+            else quantity(one, unit)
+            for n in items
+        ]
         return series(COMMA, boxes) if boxes else Word("none")
 
     def here(self, scope: Scope, *conditions: Node, item: int | None = None) -> doc.Text:
@@ -97,20 +113,23 @@ class Numbers:
         unit = next((one for one in written if one.dimension == own.dimension), own)
         units = [own, unit] if system_of(unit) != system_of(own) else [unit]
         values = {side: evaluate(scope, side) for side in map(bare, node.operands)}
-        digits = telling([v for v in values.values() if v.dtype.kind == "f"], unit)
+        digits = telling([v for v in values.values() if v.dtype.kind == "f"], unit, self.figures)
         setter = Typesetter(namespace, "i" if item is None else str(item + 1))
         for side in sides:
             items = range(len(values[side])) if item is None else [item]
-            shown = [[quantity(at(values[side], n), u, digits) for n in items] for u in units]
+            level = isinstance(side, Name) and scope.step(side.id).level
+            shown = [
+                [quantity(at(values[side], n), u, digits, level) for n in items] for u in units
+            ]
             if set(shown[0]) - {Word("–")}:
                 yield series(EQUALS, [setter.inline(side), *(series(COMMA, x) for x in shown)])
 
 
-def telling(values: Sequence[Any], unit: Unit) -> int:
+def telling(values: Sequence[Any], unit: Unit, least: int = DIGITS) -> int:
     """Enough figures that compared values which differ do not look the same."""
     pairs = [p for a, b in combinations(values, 2) for p in np.broadcast(a, b)]
-    apart = [unit.from_si(np.array(p)) for p in pairs if COMPARISONS["!="](*p)]
-    for digits in range(DIGITS, 13):
-        if all(format_number(a, digits) != format_number(b, digits) for a, b in apart):
+    apart = [p for p in pairs if COMPARISONS["!="](*p)]
+    for digits in range(least, 13):
+        if all(format_in(a, unit, digits) != format_in(b, unit, digits) for a, b in apart):
             break
     return digits

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from manholekb.engine.library import Library
 from manholekb.errors import InputError, suggest
-from manholekb.files import refuse_overwrite, write_whole
+from manholekb.files import all_or_none, refuse_overwrite, write_whole
 from manholekb.report.document import Document, Figure, flat
 
 SUFFIXES = (".md", ".html", ".pdf", ".docx", ".txt")
@@ -59,6 +59,7 @@ def _save_markdown(document: Document, path: Path) -> None:
 
     figures = [block for block in flat(document.blocks) if isinstance(block, Figure)]
     names = {figure: f"{path.stem}.figure-{n}.svg" for n, figure in enumerate(figures, 1)}
-    write_whole(path, markdown.render(document, lambda figure: quote(names[figure])))
-    for figure, name in names.items():
-        write_whole(path.with_name(name), figure.svg)
+    with all_or_none():
+        write_whole(path, markdown.render(document, lambda figure: quote(names[figure])))
+        for figure, name in names.items():
+            write_whole(path.with_name(name), figure.svg)

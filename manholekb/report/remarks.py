@@ -43,6 +43,10 @@ class Remarks:
             yield small(f"See {' and '.join(pointers)}.")
 
 
+def caution(text: str) -> doc.Callout:
+    return doc.Callout("warning", [doc.Strong("Caution: "), f"{text.rstrip('.')}."])
+
+
 def _erratum(finding: Finding) -> doc.Text:
     step, erratum = finding.step, finding.erratum
     assert erratum
@@ -56,7 +60,7 @@ def _erratum(finding: Finding) -> doc.Text:
 
 def _limits(outcome: Outcome, numbers: Numbers, step: Step) -> Iterator[doc.Block]:
     """The source's limits, by verdict, and any table that was read past its end."""
-    checks = [check for check in step.checks or () if check.limit.kind != "domain"]
+    checks = [check for check in step.checks or () if check.limit.published]
     setter, active = Typesetter(step.scope.namespace), outcome.active[step]
 
     def stated(*limits: Limit, values: bool = True) -> doc.Text:
@@ -72,7 +76,11 @@ def _limits(outcome: Outcome, numbers: Numbers, step: Step) -> Iterator[doc.Bloc
             yield small(inside, stated(*chosen))
         for limit in (limit for limit in failed if limit.kind == kind):
             why = f" {sentence(limit.about)}" if limit.about else ""
-            yield doc.Callout(tone, [doc.Strong(outside), stated(limit), why])
+            said = [doc.Strong(outside), stated(limit), why]
+            yield doc.Callout("warning" if limit.caution else tone, said)
+    for finding in outcome.found("implausible"):
+        if finding.step is step:
+            yield caution(finding.message())
     if unchecked:
         yield small(
             doc.Strong("Not checked"), ", for want of an input: ", stated(*unchecked, values=False)

@@ -6,29 +6,30 @@ from pathlib import Path
 from manholekb.engine.calculation import Worked
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
+from manholekb.report.remarks import caution
 from manholekb.report.step import small
 from manholekb.report.uncertainty import span, uncertainty
 from manholekb.report.working import Working, about, name_of, section
-from manholekb.units.display import System
+from manholekb.units.display import DIGITS, System
 from manholekb.version import __version__
 
 _ROUNDING = (
-    "Values are carried in full and shown rounded. The working lists the limits of each source; "
-    "physical bounds, such as a positive diameter, all hold and are not listed."
-)
-_CAUTION = (
-    "A peak, a branch or a limit lies inside the tolerances. Read the cautions under Uncertainty "
-    "before relying on a result or a design check."
+    "Values are carried in full and shown rounded. In the working they have as many figures as it "
+    "takes to give each result. It lists the limits of each source; physical bounds, such as a "
+    "positive diameter, all hold and are not listed."
 )
 
 
-def sheet(worked: Worked, units: System | None = None, fingerprint: str = "") -> doc.Document:
+def sheet(
+    worked: Worked, units: System | None = None, fingerprint: str = "", digits: int = DIGITS
+) -> doc.Document:
     """`fingerprint` is that of the calculation's audit record."""
-    calculation, working = worked.calculation, Working(worked.outcome, units)
+    calculation, working = worked.calculation, Working(worked.outcome, units, digits=digits)
     heading = calculation.heading
     blocks = [
         *(doc.Paragraph(text) for text in (calculation.about, *calculation.notes) if text),
         *_verdicts(worked),
+        doc.UNREVIEWED,
         *section("Results", _results(worked, working)),
         *working.inputs(),
         *working.steps(),
@@ -53,15 +54,22 @@ def _verdicts(worked: Worked) -> Iterator[doc.Block]:
     if outcome.extrapolated:
         text = " A formula is used outside its published range. All that depends on it is marked."
         yield doc.Callout("warning", [doc.Strong("EXTRAPOLATED."), text])
+    unchecked, cautions = _unchecked_ranges(worked), worked.cautions
     if failed := sum(bool(check.failed.any()) for check in worked.checks):
         yield doc.Callout("bad", doc.Strong(f"Design checks FAILED: {failed} of {total}."))
-    elif worked.in_doubt:
-        doubt = f" Of these, {len(worked.in_doubt)} can fail within the tolerances and spreads."
-        yield doc.Callout("warning", [doc.Strong(passed), doubt])
     elif total:
-        yield doc.Callout("good", doc.Strong(passed))
-    if worked.cautions:
-        yield doc.Callout("warning", _CAUTION)
+        doubts = []
+        if worked.in_doubt:
+            count = len(worked.in_doubt)
+            doubts.append(f" Of these, {count} can fail within the tolerances and spreads.")
+        if cautions or unchecked or outcome.extrapolated:
+            doubts.append(" The warnings beside this could overturn that.")
+        yield doc.Callout("warning" if doubts else "good", [doc.Strong(passed), doubts])
+    yield from map(caution, [*outcome.cautions(), *unchecked])
+    if inside := worked.tolerance_cautions:
+        yield caution(
+            " ".join(["A peak, a branch or a limit lies inside the tolerances.", *inside])
+        )
     errata = {f.erratum for f in outcome.found("erratum") if f.erratum}
     counts = {
         "conditions unlike the tests": len(outcome.messages("tested")),
@@ -71,7 +79,15 @@ def _verdicts(worked: Worked) -> Iterator[doc.Block]:
         "notes": len(outcome.messages("note")),
     }
     if said := [f"{what} ({count})" for what, count in counts.items() if count]:
-        yield doc.Callout("note", f"Read before signing: {', '.join(said)}.")
+        untried = [f"{text}." for text in outcome.messages("tested") if text not in cautions]
+        text = f"Read before signing: {', '.join(said)}."
+        yield doc.Callout("note", doc.joined("\n", [text, *untried]))
+
+
+def _unchecked_ranges(worked: Worked) -> list[str]:
+    """A range that could not be checked may be one that the design is outside."""
+    found = worked.outcome.found("unchecked")
+    return list(dict.fromkeys(f.message() for f in found if f.limit and f.limit.kind == "valid"))
 
 
 def _results(worked: Worked, working: Working) -> Iterator[doc.Block]:
@@ -80,7 +96,7 @@ def _results(worked: Worked, working: Working) -> Iterator[doc.Block]:
         marked = step in worked.outcome.extrapolated
         value: list[doc.Text] = [numbers.value(step), " EXTRAPOLATED" * marked]
         if step.items is None and (found := worked.intervals.get((step.name, 0))):
-            ends = span(found.low, found.high, numbers.unit(step), numbers.digits(step))
+            ends = span(found.low, found.high, numbers.unit(step), numbers.digits(step), step.level)
             value += [" (", ends, "; see Uncertainty" * bool(found.cautions), ")"]
         cells = [working.labels[step], name_of(step), about(step), value]
         rows.append(doc.marked(cells, "warning" if marked else None))

@@ -1,8 +1,8 @@
 """One step of the working: its formula, the formula with numbers, its result and its limits."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 
 from manholekb.engine.outcome import Outcome
 from manholekb.engine.steps import Step, at
@@ -15,6 +15,7 @@ from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Branch, Cases, Solves, Table
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Number, bare
 from manholekb.units.display import coherent, format_number, in_system
+from manholekb.units.unit import Unit
 
 
 def small(*text: doc.Text) -> doc.Paragraph:
@@ -71,16 +72,27 @@ class StepWriter:
             boxes.append(notation.name(step.name))
         return boxes
 
+    def units(self, worked: bool) -> list[Unit]:
+        """Those that its result is shown in."""
+        step = self.step
+        unit = self.numbers.unit(self.names[0] if self.names else step)
+        if step.symbol.fitted_in and step.origin == "defined":
+            return [step.unit, unit]
+        return [coherent(unit, self.numbers.system), unit] if worked and not unit.offset else [unit]
+
+    def result(self, item: int) -> Callable[[float], Box]:
+        """How the value of its formula is shown, straight after the numbers."""
+        step, unit = self.step, self.units(worked=True)[0]
+        digits = self.numbers.digits(step, item)
+        fitted = step.symbol.fitted_in
+        return lambda x: quantity(step.unit.to_si(x) if fitted else x, unit, digits, step.level)
+
     def chain(self, item: int, *middle: Box, worked: bool = False) -> doc.Equation:
         """`name = middle = result`. A worked result comes first in the unit of its numbers."""
-        step, numbers = self.step, self.numbers
-        unit = numbers.unit(self.names[0] if self.names else step)
-        units = [unit]
-        if step.symbol.fitted_in and step.origin == "defined":
-            units.insert(0, step.unit)
-        elif worked and not unit.offset:
-            units.insert(0, coherent(unit, numbers.system))
-        results = {round(u.factor / unit.factor, 9): numbers.value(step, item, u) for u in units}
+        step, units = self.step, self.units(worked)
+        results = {
+            round(u.factor / units[-1].factor, 9): self.numbers.value(step, item, u) for u in units
+        }
         names = self.left(item)[: None if step.items is None else 1]
         first, *rest = dict.fromkeys([*names, *middle, *results.values()])
         if any(one in self.outcome.extrapolated for one in (*self.names, step)):
@@ -94,7 +106,7 @@ class StepWriter:
             first, *rest = dict.fromkeys([*self.left(None), formula])
             yield doc.Equation(first, rest)
         for item in items:
-            filled = [] if constant else [put(tree, item)]
+            filled = [] if constant else [put(tree, item, self.result(item))]
             shown = [setter.notation(x) for x in filled if not isinstance(x, Number)]
             general = self.step.items is None or constant
             same = isinstance(tree, Number) and tree.text.strip("0.") == "" and not tree.unit
@@ -132,18 +144,27 @@ class StepWriter:
                 said.append(
                     ["cell (", keys, ") is ", setter.inline(tree), spread * bool(cell.spread)]
                 )
-        if len(terms) > 1:
-            shares = (Number(format_number(weight)) for weight in weights)
-            terms = [Binary("*", *pair) for pair in zip(shares, terms, strict=True)]
-        total = reduce(lambda a, b: Binary("+", a, b), terms)
+        total = self.weighted(weights, terms, item) if terms[1:] else terms[0]
         shown = [setter.formula(total)]
         if step.scope.namespace.names_in(total):
-            shown.append(setter.notation(put(total, item)))
+            shown.append(setter.notation(put(total, item, self.result(item))))
         yield self.chain(item, *shown, worked=len(shown) > 1)
         compared = [Compare((key.tree,), ()) for key in table.keys]
         here = self.numbers.here(step.scope, *compared, item=None if step.items is None else item)
         how = "extended" if min(weights) < 0 else "interpolated" if terms[1:] else "read"
         yield small("For ", here, f", {how} from the table: ", doc.joined("; ", said), ".")
+
+    def weighted(self, weights: list[float], terms: list[Node], item: int) -> Node:
+        """A sum of cells, with figures enough in its weights to give the result shown."""
+        step, values = self.step, [at(v, item) for _, w, v in self.step.cells if at(w, item)]
+        shown = partial(quantity, unit=self.units(False)[0], digits=self.numbers.digits(step, item))
+        for digits in range(self.numbers.figures, 13):
+            shares = [format_number(weight, digits) for weight in weights]
+            again = sum(float(share) * value for share, value in zip(shares, values, strict=False))
+            if shown(again) == shown(at(step.value, item)):
+                break
+        products = (Binary("*", Number(a), b) for a, b in zip(shares, terms, strict=True))
+        return reduce(lambda a, b: Binary("+", a, b), products)
 
     def root(self, solves: Solves) -> Iterator[doc.Block]:
         step, setter = self.step, self.setter
@@ -151,15 +172,16 @@ class StepWriter:
         yield doc.Equation(setter.formula(sides[0]), [setter.formula(sides[1])])
         kind = step.scope.namespace.kind_of(Formula(repr(sides[0]), sides[0]))
         unit = coherent(in_system(kind.unit, self.numbers.system), self.numbers.system)
+        result = partial(quantity, unit=unit, digits=self.numbers.figures)
         later = [other for other, _ in step.later if other.origin == "defined"]
         yield small("Solved numerically, and checked by substitution:")
         for item in self.items():
             yield self.chain(item)
             for label, side in zip(("left side", "right side"), sides, strict=True):
-                filled = Substitution(self.numbers, step.scope)(side, item)
+                filled = Substitution(self.numbers, step.scope)(side, item, result)
                 shown = [] if isinstance(filled, Number) else [setter.notation(filled)]
-                result = quantity(at(evaluate(step.scope, side), item), unit)
-                yield doc.Equation(Word(label), [*shown, result])
+                value = result(at(evaluate(step.scope, side), item))
+                yield doc.Equation(Word(label), [*shown, value])
         if later:
             names = doc.joined(", ", [setter.name(other.name) for other in later])
             yield small("Worked out from this root, in the steps that follow: ", names, ".")

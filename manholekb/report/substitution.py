@@ -1,6 +1,6 @@
 """A formula with its numbers put in, so that a checker's calculator gives the result shown."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any
@@ -15,13 +15,13 @@ from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Word
 from manholekb.report.maths.layout import Shown, substitute
-from manholekb.report.numbers import DIGITS, Numbers, evaluate
+from manholekb.report.numbers import Numbers, evaluate
 from manholekb.spec.parser import ARITHMETIC
 from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare
-from manholekb.units.display import coherent, format_number
+from manholekb.units.display import coherent, format_in, format_number
 from manholekb.units.unit import Unit, parse_unit
 
-_MOST_EXTRA = 6
+_MOST_EXTRA = 9
 _OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
 
 
@@ -53,25 +53,28 @@ class Substitution:
     remarks: list[doc.Text] = field(default_factory=list)
     extra: int = 0
 
-    def __call__(self, node: Node, item: int = 0) -> Node:
-        """Where a difference would magnify the rounding, the numbers get more figures."""
+    def __call__(
+        self, node: Node, item: int = 0, result: Callable[[float], object] = format_number
+    ) -> Node:
+        """The numbers get as many figures as it takes to give the `result` that will be shown."""
         exact = at(evaluate(self.scope, node, fitted_in=self.fitted_in), item)
         for self.extra in range(_MOST_EXTRA + 1):
             filled = self._put(node, item)
+            if isinstance(exact, str):
+                break
             with np.errstate(all="ignore"):
-                if (
-                    isinstance(exact, str)
-                    or abs(redone(filled) - exact) <= 1.5e-3 * abs(exact) + 1e-12
-                ):
-                    break
+                again = float(redone(filled))
+            # A value that ends in an exact 5 may be rounded either way, so it will not do.
+            either = {result(again * (1 + nudge)) for nudge in (-1e-13, 1e-13)}
+            if either == {result(exact)} or abs(again - exact) <= 1e-12 * (abs(exact) or 1):
+                break
         return filled
 
     def _number(self, name: str, item: int) -> Number:
         step, fitted = self.scope.step(name), self.fitted_in.get(name)
         unit = fitted or coherent(self.numbers.unit(step), self.numbers.system)
         kelvin = bool(step.unit.offset) and not fitted
-        digits = self.numbers.digits(step, item) + self.extra + kelvin
-        text = format_number(unit.from_si(at(step.value, item)), digits)
+        text = self.numbers.text(step, item, unit, self.extra + kelvin)
         return Number(text, None if fitted or unit.text == "1" else unit.text)
 
     def _put(self, tree: Node, item: int, pair: tuple[int, int] = (0, 0)) -> Node:
@@ -88,8 +91,8 @@ class Substitution:
                     own = parse_unit(written)
                     unit = coherent(own, self.numbers.system)
                     if (unit.factor, unit.offset) != (own.factor, own.offset):
-                        digits = max(DIGITS, len(text)) + self.extra
-                        shown = format_number(unit.from_si(number_value(node)), digits)
+                        digits = max(self.numbers.figures, len(text)) + self.extra
+                        shown = format_in(number_value(node), unit, digits)
                         return Number(shown, unit.text)
                 case Call("first" | "second" as which, (inner,)):
                     return self._put(inner, pair[which == "second"])

@@ -6,8 +6,8 @@ from manholekb.engine.calculation import Worked
 from manholekb.engine.uncertainty import NOT_COVERED, Interval, Range
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
-from manholekb.report.numbers import DIGITS, Numbers, quantity, telling
-from manholekb.units.display import in_system
+from manholekb.report.numbers import Numbers, quantity, telling
+from manholekb.units.display import DIGITS, in_system
 from manholekb.units.unit import Unit
 
 _MOST_DRIVERS = 4
@@ -17,9 +17,11 @@ _SHARES = (
 )
 
 
-def span(low: float, high: float, unit: Unit, digits: int = DIGITS) -> doc.Text:
-    digits = max(digits, telling([low, high], unit))
-    return [quantity(low, unit, digits), " to ", quantity(high, unit, digits)]
+def span(
+    low: float, high: float, unit: Unit, digits: int = DIGITS, level: bool = False
+) -> doc.Text:
+    digits = telling([low, high], unit, digits)
+    return [quantity(low, unit, digits, level), " to ", quantity(high, unit, digits, level)]
 
 
 def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
@@ -53,11 +55,17 @@ def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
             [
                 Typesetter(worked.namespace, str(item + 1)).name(name),
                 numbers.value(step, item),
-                span(interval.low, interval.high, numbers.unit(step), numbers.digits(step, item)),
+                span(
+                    interval.low,
+                    interval.high,
+                    numbers.unit(step),
+                    numbers.digits(step, item),
+                    step.level,
+                ),
                 drivers(interval),
             ]
         )
     if rows:
         yield doc.Table(["Result", "Value", "Interval", "Driven by"], rows)
-    yield from (doc.Callout("warning", text) for text in worked.cautions)
+    yield from (doc.Callout("warning", text) for text in worked.tolerance_cautions)
     yield doc.Paragraph(f"{NOT_COVERED} {_SHARES}", small=True)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from manholekb.engine.outcome import Outcome
 from manholekb.engine.scope import Scope
@@ -10,13 +11,14 @@ from manholekb.engine.steps import Step
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Box
-from manholekb.report.numbers import Numbers
+from manholekb.report.numbers import Numbers, quantity
 from manholekb.report.remarks import Remarks
 from manholekb.report.step import StepWriter, equated, small
 from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Use
 from manholekb.spec.tree import Name, Number, bare
-from manholekb.units.display import System, coherent, system_of
+from manholekb.units.display import DIGITS, System, coherent, system_of
+from manholekb.units.unit import Unit
 
 #: A value that was typed with no unit, so is in its symbol's.
 _BARE = re.compile(r"[-+±\d\s.,eE%/]+")
@@ -57,12 +59,14 @@ class Working:
         units: System | None = None,
         level: int = 1,
         omit: Iterable[Step] = (),
+        digits: int = DIGITS,
     ) -> None:
         assert outcome.rows == 1
         self.outcome, self.level, self.omit = outcome.require(), level, set(omit)
         own = (s for s in outcome.steps if s.origin == "given" or not s.symbol.namespace)
         typed = Counter(system_of(s.given.unit) for s in own if s.given and s.given.unit)
-        self.numbers = Numbers(units or ("us" if typed["us"] > typed["si"] else "si"), bool(units))
+        system = units or ("us" if typed["us"] > typed["si"] else "si")
+        self.numbers = Numbers(system, bool(units), digits)
         self._remarks = Remarks(outcome, self.numbers, self.omit)
         self._shown = set(self.omit)
         self._opened: set[Scope] = set()
@@ -128,11 +132,12 @@ class Working:
         cited = "" if constant else "; ".join(map(str, self.outcome.citations_of(step)))
         return doc.joined("; ", [step.symbol.about, "assumed" * (step.origin == "default"), cited])
 
-    def _used(self, step: Step, item: int | None = None) -> Box:
+    def _used(self, step: Step) -> Box:
+        return self.numbers.value(step, None, self._used_in(step))
+
+    def _used_in(self, step: Step) -> Unit:
         unit = self.numbers.unit(step)
-        return self.numbers.value(
-            step, item, unit if unit.offset else coherent(unit, self.numbers.system)
-        )
+        return unit if unit.offset else coherent(unit, self.numbers.system)
 
     def _item(self, step: Step, item: int) -> doc.Text:
         typed = step.given.typed if step.given and step.origin != "default" else ()
@@ -249,7 +254,9 @@ class Working:
                 if middle == [name_of(step)] and scope.opener.symbol.namespace:
                     continue
                 if step.items is None and not isinstance(tree, Name | Number):
-                    filled = Substitution(self.numbers, outer)(tree)
+                    unit, digits = self._used_in(step), self.numbers.digits(step)
+                    result = partial(quantity, unit=unit, digits=digits, level=step.level)
+                    filled = Substitution(self.numbers, outer)(tree, 0, result)
                     middle.append(setter.notation.inline(filled))
             rows.append([equated(name_of(step), *middle, value), self._meaning(step)])
         if 0 < len(rows) <= 2:

@@ -8,8 +8,8 @@ from manholekb.errors import Place, SpecError
 from manholekb.spec.tree import Formula
 from manholekb.units.unit import Unit
 
-LimitKind = Literal["domain", "valid", "tested"]
-LIMIT_KINDS: tuple[LimitKind, ...] = ("domain", "valid", "tested")
+LimitKind = Literal["domain", "valid", "tested", "plausible"]
+LIMIT_KINDS: tuple[LimitKind, ...] = ("domain", "valid", "tested", "plausible")
 
 
 @dataclass(frozen=True)
@@ -45,12 +45,27 @@ class Limit:
     when: Formula
     about: str = ""
     cite: str = ""
+    caution: bool = False
+
+    @property
+    def published(self) -> bool:
+        """Whether it is a source's range, and not a bound of physics or of common sense."""
+        return self.kind in ("valid", "tested")
 
 
 @dataclass(frozen=True)
 class Note:
     text: str
     when: Formula | None = None
+    caution: bool = False
+
+
+@dataclass(frozen=True)
+class Instead:
+    """How an input that is not given follows from other inputs, `when` they are."""
+
+    when: Formula
+    expr: Formula
 
 
 @dataclass(frozen=True)
@@ -156,6 +171,7 @@ class Erratum:
     when: Formula | None = None
     evidence: tuple[Example, ...] = ()
     fails_dimensions: bool = False
+    caution: bool = False
 
 
 @dataclass(frozen=True)
@@ -206,6 +222,10 @@ class Symbol:
     errata: tuple[Erratum, ...] = ()
     derivations: tuple[Derivation, ...] = ()
     broken: bool = False
+    level: bool = False
+    instead: Instead | None = None
+    #: Other names for its column in a table, each with what to warn of if a column goes by it.
+    headings: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def id(self) -> str:
@@ -237,6 +257,11 @@ class Symbol:
         """The conditions of its limits, notes and errata."""
         parts: list[Limit | Note | Erratum] = [*self.limits, *self.notes, *self.errata]
         return (part.when for part in parts if part.when)
+
+    def asides(self) -> list[Formula]:
+        """Every formula that it may evaluate apart from its definition."""
+        instead = [self.instead.when, self.instead.expr] if self.instead else []
+        return [*self.conditions(), *instead]
 
 
 def binding_formulas(binding: Binding) -> list[Formula]:

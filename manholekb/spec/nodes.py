@@ -61,11 +61,12 @@ def formula_or_quantity(node: Text) -> Formula:
 
 
 def limits(node: Any, kind: LimitKind) -> tuple[Limit, ...]:
+    entries = ({"when": entry} if isinstance(entry, Text) else entry for entry in listed(node))
     return tuple(
-        Limit(kind, formula(entry["when"]), **texts(entry, "about", "cite"))
-        if not isinstance(entry, Text)
-        else Limit(kind, formula(entry))
-        for entry in listed(node)
+        Limit(
+            kind, formula(one["when"]), caution=flag(one, "caution"), **texts(one, "about", "cite")
+        )
+        for one in entries
     )
 
 

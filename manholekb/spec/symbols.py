@@ -70,12 +70,17 @@ def _symbol(blank: Symbol, raw: Any) -> Symbol:
         examples=tuple(map(_example, raw.get("examples", ()))),
         measured=tuple(map(_measured, raw.get("measured", ()))),
         derivations=tuple(map(_derivation, raw.get("derivations", ()))),
+        level=flag(raw, "level"),
+        instead=_instead(raw["instead"]) if "instead" in raw else None,
+        headings=dict(map(_heading, listed(raw.get("headings")))),
         **texts(raw, "about", "display", "cite", "source", "via", "rebuilt"),
     )
     if symbol.fields and symbol.definition:
         raise SpecError("a list takes 'value' or 'rows', not a definition", raw.key(kind).place)
     if symbol.spread and kind not in ("value", "default"):
         raise SpecError("a spread goes with a 'value' or a 'default'", raw.key("spread").place)
+    if symbol.instead and (kind not in ("", "default") or not symbol.unit):
+        raise SpecError("'instead' goes with an input that has a 'unit'", raw.key("instead").place)
     symbol = _with_kind_of(symbol, raw.get("value", raw.get("default")))
     return replace(symbol, errata=tuple(_erratum(symbol, e) for e in listed(raw.get("erratum"))))
 
@@ -198,7 +203,17 @@ def _cells(node: Any, at: tuple[str, ...], keys: list[str]) -> Iterator[model.Ce
 def _note(node: Any) -> model.Note:
     if isinstance(node, Text):
         return model.Note(node.strip())
-    return model.Note(node["text"].strip(), optional_formula(node, "when"))
+    return model.Note(node["text"].strip(), optional_formula(node, "when"), flag(node, "caution"))
+
+
+def _instead(node: Any) -> model.Instead:
+    return model.Instead(formula(node["when"]), formula(node["expr"]))
+
+
+def _heading(node: Any) -> tuple[str, str]:
+    if isinstance(node, Text):
+        return str(node), ""
+    return str(node["name"]), node["warning"].strip()
 
 
 def _example(node: Any) -> model.Example:
@@ -257,6 +272,7 @@ def _erratum(symbol: Symbol, node: Any) -> model.Erratum:
         place=node.place,
         printed=printed,
         open=flag(node, "open"),
+        caution=flag(node, "caution"),
         when=optional_formula(node, "when"),
         evidence=tuple(_example(entry) for entry in evidence if isinstance(entry, Map)),
         fails_dimensions="dimensions" in evidence,

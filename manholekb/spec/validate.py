@@ -108,6 +108,10 @@ def _explain(error: Any, root: Map) -> Iterator[SpecError]:
     if rule == "required":
         missing = ", ".join(f"'{key}'" for key in wanted if key not in node)
         message = f"{label} needs the key {missing}; add it"
+    elif rule == "dependentRequired":
+        key = next(key for key, needs in wanted.items() if key in node and set(needs) - set(node))
+        missing = ", ".join(f"'{other}'" for other in wanted[key] if other not in node)
+        message = f"'{key}' needs the key {missing} beside it; add it"
     elif rule == "pattern":
         message = f"'{error.instance}' cannot be a name; use a letter, then letters, digits or _"
         place = node.key(error.instance).place if isinstance(node, Map) else place

@@ -3,14 +3,16 @@
 No scalar is ever converted here, so `7.10`, `no`, `1:30` and `010` stay as written.
 """
 
+import json
 import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from manholekb.errors import Place, SpecError
+from manholekb.errors import InputWarning, Place, SpecError
 from manholekb.files import read_text
 
 MAX_BYTES = 2_000_000
@@ -20,6 +22,12 @@ MAX_ALIASED_NODES = 20_000
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u2007\u2009\u202f", " "))
 _CURLY_QUOTED = re.compile(r"[“„][^“”]*[”“]|‘[^‘’]*’")
+#: The keys that hold words, and a `#` after them that looks like `#12` and not like a comment.
+_PHRASES = (
+    *("title", "name", "project", "author", "checker", "date", "about", "notes", "note", "text"),
+    *("cite", "reason", "otherwise", "refuse", "published_in"),
+)
+_NUMBER_SIGN = re.compile(r"[ \t]*#(?:[^\s#]| [0-9]).*")
 
 
 class Text(str):
@@ -50,7 +58,24 @@ def is_null(node: object) -> bool:
 
 
 def read_yaml(path: str | Path) -> Map:
-    return parse_yaml(read_text(path, MAX_BYTES), str(path))
+    root = parse_yaml(read_text(path, MAX_BYTES), str(path))
+    for text in cut_short(root):
+        warnings.warn(text, InputWarning, stacklevel=2)
+    return root
+
+
+def cut_short(node: Any, key: str = "") -> Iterator[str]:
+    """A warning for each phrase that seems to go on past a `#`, which starts a comment."""
+    if isinstance(node, Map):
+        yield from (text for name, value in node.items() for text in cut_short(value, name))
+    elif isinstance(node, Seq):
+        yield from (text for item in node for text in cut_short(item, key))
+    elif key in _PHRASES and node.plain:
+        place = node.place
+        if rest := _NUMBER_SIGN.match(place.text, place.end):
+            whole = json.dumps((node + rest[0]).strip(), ensure_ascii=False)
+            lost = f"a comment starts at #, so '{rest[0].strip()}' is left out of the {key}"
+            yield f"{place.file}:{place.line}: {lost}; to keep it, add quotes: {whole}"
 
 
 def parse_yaml(text: str, file: str) -> Map:

@@ -7,6 +7,7 @@ from manholekb.batch.subject import Subject
 from manholekb.engine.limits import erratum_line
 from manholekb.errors import InputError
 from manholekb.report.definition import definition
+from manholekb.report.document import UNREVIEWED_TEXT
 from manholekb.spec.model import Cell, Symbol, Table
 from manholekb.spec.yamlfile import is_null
 from manholekb.sweep.layout import Entry, Grid, Layout
@@ -78,7 +79,7 @@ class Published:
         return Layout(
             ": ".join(filter(None, (symbol.id, symbol.about))),
             [Grid(caption, [list(map(Entry, row)) for row in self.rows])],
-            [*sources, *self.errata, *(f"Note: {note}" for note in self.notes)],
+            [*sources, *self.errata, *(f"Note: {note}" for note in self.notes), UNREVIEWED_TEXT],
             [str(work) for work in self.citation.works] if self.citation else [],
             legend=legend,
             typeset=definition(self.namespace, symbol),

@@ -13,14 +13,14 @@ from manholekb.batch.summary import Summary
 from manholekb.engine.inputs import Given
 from manholekb.engine.library import Library
 from manholekb.errors import InputError, OutOfRangeError
+from manholekb.report import document as doc
 from manholekb.report.definition import definition
-from manholekb.report.document import Tone
 from manholekb.spec.model import Cases
 from manholekb.spec.tree import Formula
 from manholekb.sweep.axes import Axis, check_size, is_sweep, read_axis
 from manholekb.sweep.layout import Entry, Grid, Layout
 from manholekb.sweep.published import Published
-from manholekb.units.display import format_number, format_value
+from manholekb.units.display import format_level, format_number, format_value
 
 MAX_COLUMNS = 200
 #: For each status: what a cell holds, and the words of the legend.
@@ -119,7 +119,7 @@ class Sweep:
         return Layout(
             ": ".join(filter(None, (subject.id, about))),
             grids,
-            self.summary.remarks("values"),
+            [*self.summary.remarks("values"), doc.UNREVIEWED_TEXT],
             self.summary.references,
             [f"{slot} = {text}" for slot, text in self._fixed().items()],
             marks + [f"{axis.name}: {axis.about}" for axis in self.axes if axis.about],
@@ -139,14 +139,21 @@ class Sweep:
         ):
             answered, text = status in ANSWERED, ""
             if answered:
-                text = _figures(value, self.digits) if output.unit else str(value)
+                text = self._figures(value, output) if output.unit else str(value)
             if status == "ok":
                 found.append(Entry(text, value if output.unit else None))
             else:
-                tone: Tone = "warning" if answered else "bad"
+                tone: doc.Tone = "warning" if answered else "bad"
                 mark = f"{_MARKS[status][0]} {self.marks[status, reason]}"
                 found.append(Entry(text + mark, tone=tone))
         return found
+
+    def _figures(self, value: float, output: Output) -> str:
+        """With its trailing zeros, so that a column reads evenly."""
+        if output.unit and (level := format_level(value, output.unit, self.digits, output.level)):
+            return level
+        text = f"{value + 0.0:#.{self.digits}g}".rstrip(".")
+        return format_number(value, self.digits) if "e" in text or not value else text
 
     def as_json(self) -> dict[str, Any]:
         """`values`, `status` and `reasons` are lists, or for two axes, lists of rows."""
@@ -174,15 +181,11 @@ class Sweep:
             "results": results,
             "status": shaped(self.answers.status),
             "reasons": shaped(self.answers.reasons),
-            **{key: said[key] for key in ("citations", "references", "errata", "notes")},
+            **{
+                key: said[key] for key in ("citations", "references", "errata", "notes", "cautions")
+            },
         }
 
 
 def _stubs(axis: Axis) -> list[Entry]:
     return [Entry(p) if isinstance(p, str) else Entry(format_number(p, 10), p) for p in axis.points]
-
-
-def _figures(value: float, digits: int) -> str:
-    """With its trailing zeros, so that a column reads evenly."""
-    text = f"{value + 0.0:#.{digits}g}".rstrip(".")
-    return format_number(value, digits) if "e" in text or not value else text

@@ -13,6 +13,7 @@ from manholekb import load
 from manholekb.batch.answers import ANSWERED, Answers
 from manholekb.batch.subject import Slot, Subject
 from manholekb.batch.summary import Summary
+from manholekb.encoding import code_page
 from manholekb.engine.inputs import Given
 from manholekb.engine.library import Library
 from manholekb.engine.methods import COEFFICIENT, ManholeMethod
@@ -124,10 +125,12 @@ class Assignment:
                     if peak.outlet_depth < depth
                     else "the outlet is part full, so SWMM applies only part of K"
                 )
+            site.warnings += (f"there is {text}" for text in site.remarks.slips)
 
     def warnings(self) -> Iterator[str]:
         """Those of the whole model."""
         option = self.model.option
+        yield from (*self.model.source.warnings, *self.survey.warnings)
         if not (routing := option("FLOW_ROUTING") or "DYNWAVE").startswith(("DYNWAVE", "DW")):
             yield f"FLOW_ROUTING is {routing}: SWMM ignores every loss unless it is DYNWAVE."
         elif option("SURCHARGE_METHOD").startswith("SLOT"):
@@ -160,6 +163,8 @@ def assign(
     replace: bool = False,
     extrapolate: bool = False,
     ignore_lateral: bool = False,
+    decimal: str | None = None,
+    encoding: str | None = None,
     tell: Callable[[str], object] = lambda _: None,
     **defaults: Any,
 ) -> Assignment:
@@ -172,8 +177,9 @@ def assign(
             "so it would count twice; choose another method"
         )
     usual = _defaults(chosen, defaults, bool(manholes))
-    read = read_model(model)
-    survey = read_survey(manholes, read, library) if manholes else Survey()
+    with code_page(encoding):
+        read = read_model(model)
+        survey = read_survey(manholes, read, library, decimal) if manholes else Survey()
     found = Assignment(read, chosen, survey, extrapolate)
     for site in found.sites:
         site.lay_out(found.plan, usual | survey.values.get(site.node, {}))

@@ -11,7 +11,7 @@ from manholekb.report import document as doc
 from manholekb.report.working import Working, section
 from manholekb.swmm.records import NAMED, Records, grouped, named
 from manholekb.swmm.site import Site
-from manholekb.units.display import format_number, format_value
+from manholekb.units.display import DIGITS, System, format_in, format_number, format_value
 from manholekb.version import __version__
 
 
@@ -31,6 +31,7 @@ class Report(Records):
         blocks = [
             doc.Paragraph(doc.Strong(f"{said}: {ends}." if Ks else f"{said}; nothing changes.")),
             doc.Table(["Count", "Outcome", "Nodes"], rows, "r"),
+            doc.UNREVIEWED,
             *section("Change when run again", self._change()),
             *section("Sources and cautions", [doc.Items(remarks)] if remarks else []),
         ]
@@ -81,7 +82,7 @@ class Report(Records):
                 [
                     node.name,
                     *(
-                        f"{self.length.from_si(node.invert + r.depths[node]):.3f}"
+                        format_in(node.invert + r.depths[node], self.length, level=True)
                         for r in (before, after)
                     ),
                     *(
@@ -111,7 +112,7 @@ class Report(Records):
                 parts[slot.item].append(f"{chamber}{name} {shown}")
         return [f"{titles[item]}: {', '.join(texts)}." for item, texts in parts.items()]
 
-    def explain(self, site: Site) -> doc.Document:
+    def explain(self, site: Site, digits: int = DIGITS) -> doc.Document:
         """The calculation sheet of one manhole."""
         method, node = self.assignment.method, site.node
         said = (
@@ -122,6 +123,7 @@ class Report(Records):
             *[doc.Callout("warning", f"EXTRAPOLATED: {site.detail}")] * (_tone(site) == "warning"),
             *(doc.Callout("warning", text) for text in self.assignment.warnings()),
             *(doc.Callout("warning", f"Here {text}.") for text in site.warnings),
+            doc.UNREVIEWED,
         ]
         if math.isnan(site.K):
             blocks += section("Inputs", map(doc.Paragraph, self._inputs_in_words(site)))
@@ -132,7 +134,8 @@ class Report(Records):
             when = f"at {site.peak and site.peak.time}, the peak flow in conduit {site.outlet.name}"
             blocks.append(doc.Paragraph(f"Flows and depth are those {when}. Inflow {pipes}."))
             applied = method.apply(self._given(site), Run(self.assignment.extrapolate))
-            blocks += Working(applied.outcome, "us" if self.model.in_feet else "si").blocks()
+            system: System = "us" if self.model.in_feet else "si"
+            blocks += Working(applied.outcome, system, digits=digits).blocks()
         fields = [
             ("Model", self.model.source.path.name),
             ("Author", ""),

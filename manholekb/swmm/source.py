@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from manholekb.encoding import encoding_of, guessed_letters
 from manholekb.errors import InputError
-from manholekb.files import encoding_of
 
 #: SWMM knows a section by the start of its name. These are the ones that are read or edited here.
 _SECTIONS = (
@@ -40,6 +40,7 @@ class Source:
     def __init__(self, path: str | Path, data: bytes) -> None:
         self.path, self.data = Path(path), data
         self.encoding = encoding_of(data).removesuffix("-sig")
+        self.warnings = guessed_letters(path, data, self.encoding)
         if b"\0" in data:
             raise InputError(f"{path}: not text that SWMM can read; save it as UTF-8 or ANSI")
         if b"\r" in data and b"\n" not in data:

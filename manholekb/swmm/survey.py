@@ -2,16 +2,19 @@
 
 import math
 import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from manholekb.batch.overlooked import resembles
 from manholekb.batch.subject import Slot
 from manholekb.engine.library import Library
 from manholekb.engine.methods import description_inputs
 from manholekb.errors import InputError, suggest
+from manholekb.spec.model import Symbol
 from manholekb.swmm.model import Model, Node
-from manholekb.tabular import open_table
-from manholekb.tabular.columns import fold
+from manholekb.tabular import Column, Table, open_table
+from manholekb.tabular.columns import both_give, fold, match
 
 _IDS = ("node", "manhole", "junction", "name", "id")
 _CHAMBER = ("diameter", "benching", "shape", "surface_drop")
@@ -24,30 +27,39 @@ class Survey:
 
     values: dict[Node, dict[Slot, float | str]] = field(default_factory=dict)
     unread: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
-def read_survey(path: str | Path, model: Model, library: Library) -> Survey:
+def read_survey(
+    path: str | Path, model: Model, library: Library, decimal: str | None = None
+) -> Survey:
     most = max(len(node.entering) for node in model.nodes.values())
     slots = {name: Slot(name) for name in _CHAMBER} | {"deflection": Slot(_ANGLE)}
     slots |= {str(slot): slot for slot in (Slot(_ANGLE, n + 1) for n in range(max(most, 9)))}
     links = {slot.item: f"inflow{slot.item}_link" for slot in slots.values() if slot.item}
-    table = open_table(path, [*_IDS, *slots, *links.values()])
+    inputs = description_inputs(library)
+    symbols = {**inputs, _ANGLE: inputs["inflows"].fields["deflection"]}
+    own = {name: symbols[slots[name].name] for name in (*_CHAMBER, "deflection")}
+    headings = (heading for symbol in own.values() for heading in symbol.headings)
+    table = open_table(path, [*_IDS, *slots, *links.values(), *headings], decimal=decimal)
     found = table.match([*slots, *links.values()])
+    found |= _by_headings(table, {n: s for n, s in own.items() if n not in found}, found.values())
     ids = next((c for name in _IDS for c in table.columns if fold(c.name) == name), None)
     if not ids or not found:
         wanted = (
             f"a column 'node', and any of {', '.join(_CHAMBER)}, deflection, inflow1_deflection"
         )
         raise InputError(f"{table.name}: it needs {wanted}")
-    rows, inputs = table.read(), description_inputs(library)
-    symbols = {**inputs, _ANGLE: inputs["inflows"].fields["deflection"]}
+    nodes, rows = {_folded(node.name): node for node in model.nodes.values()}, table.read()
+    asides = zip(rows.asides(found.values()), rows.text(ids), strict=True)
+    rows = rows.without([aside and _folded(name) not in nodes for aside, name in asides])
     read = {
         s: rows.array(found[n], symbols[s.name]).tolist() for n, s in slots.items() if n in found
     }
     named = {item: rows.text(found[name]) for item, name in links.items() if name in found}
     used = {column.index for column in (ids, *found.values())}
     survey = Survey(unread=[c.header for c in table.columns if c.header and c.index not in used])
-    nodes = {_folded(node.name): node for node in model.nodes.values()}
+    survey.warnings = table.warnings
     for row, name in enumerate(rows.text(ids)):
         try:
             node = nodes.get(_folded(name)) or nodes.get(_folded(name.removeprefix("'")))
@@ -56,17 +68,39 @@ def read_survey(path: str | Path, model: Model, library: Library) -> Survey:
                 raise InputError(f"the model has no node '{name.strip()}'{near}")
             if node in survey.values:
                 raise InputError(f"{node.name} has two rows; keep one")
-            own = survey.values[node] = {}
+            values = survey.values[node] = {}
             for slot, column in read.items():
                 value = column[row]
                 if value != "" and not (isinstance(value, float) and math.isnan(value)):
                     link = named[slot.item][row] if slot.item in named else ""
-                    if (place := _place(node, slot, link.strip())) in own:
+                    if (place := _place(node, slot, link.strip())) in values:
                         raise InputError(f"{place} of {node.name} is given twice; keep one")
-                    own[place] = value
+                    values[place] = value
         except InputError as error:
             raise InputError(f"{rows.where(row)}: {error.message}") from None
     return survey
+
+
+def _by_headings(
+    table: Table, wanted: Mapping[str, Symbol], taken: Collection[Column]
+) -> dict[str, Column]:
+    """Columns under the other headings that the specs allow. One that only looks so is refused."""
+    spare, found = [column for column in table.columns if column not in taken], {}
+    for name, symbol in wanted.items():
+        with table.blame():
+            matched = match(spare, symbol.headings)
+            if len(matched) > 1:
+                first, second, *_ = matched.values()
+                raise InputError(both_give(first, second, name))
+        for heading, column in matched.items():
+            found[name] = column
+            if warning := symbol.headings[heading]:
+                table.warnings.append(f"Column '{column.header}' is read as {name}. {warning}")
+    for column in (one for one in spare if one not in found.values()):
+        for name in (n for n in wanted if n not in found and resembles(column, wanted[n])):
+            said = f"column '{column.header}' looks meant for {name}, but is not read"
+            raise InputError(f"{table.name}: {said}. Head it '{name}', or else rename it")
+    return found
 
 
 def _place(node: Node, slot: Slot, link: str) -> Slot:

@@ -1,4 +1,4 @@
-"""Reading and writing the tables that people keep in CSV and xlsx files."""
+"""Reading and writing the tables that people keep in text files and workbooks."""
 
 from manholekb.tabular.cells import Values, is_blank
 from manholekb.tabular.columns import Column

@@ -3,18 +3,20 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
 import numpy as np
 
 from manholekb.engine.inputs import Array, check_unit, read_value
+from manholekb.engine.limits import misplaced_level
 from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
 from manholekb.tabular.columns import PLAIN
-from manholekb.tabular.sources import Stored
-from manholekb.units.amount import parse_amount
+from manholekb.tabular.shown import Stored, seconds_in
+from manholekb.units.amount import Amount, parse_amount
+from manholekb.units.dimension import PURE
 from manholekb.units.unit import Unit
 
 _BLANKS = frozenset(("", "-", "–", "—", "n/a", "na"))
@@ -27,10 +29,15 @@ _DECIMAL = re.compile(
 
 @dataclass(frozen=True)
 class Values:
-    """One value for each row: NaN, or "" for a choice, where the cell is blank or has a fault."""
+    """One value for each row: NaN, or "" for a choice, where the cell is blank or has a fault.
+
+    `notes` say how a cell was read, and `slips` what may be wrong with one, by row.
+    """
 
     array: Array
     faults: dict[int, str] = field(default_factory=dict)
+    notes: dict[int, str] = field(default_factory=dict)
+    slips: dict[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,7 @@ class Marks:
 
     decimal: str = "."
     thousands: str = ""
+    inferred: bool = False
 
 
 def is_blank(cell: str) -> bool:
@@ -46,39 +54,94 @@ def is_blank(cell: str) -> bool:
 
 
 def find_marks(cells: Iterable[str], delimiter: str) -> Marks:
-    """The decimal mark that the unambiguous numbers agree on. Semicolons leave it open."""
-    typed = (cell.strip() for cell in cells if not isinstance(cell, Stored))
+    """The decimal mark that the unambiguous numbers agree on. Semicolons leave it open.
+
+    Where several different numbers show it, the other mark is taken to group thousands.
+    """
+    typed = dict.fromkeys(cell.strip() for cell in cells if not isinstance(cell, Stored))
     numbers = (found for cell in typed if (found := _DECIMAL.fullmatch(cell)))
-    seen = {n[1] for n in numbers if not _EITHER.search(n[0]) and n[0].count(n[1]) == 1}
-    if len(seen) == 1:
-        return Marks(seen.pop())
+    seen = [n[1] for n in numbers if not _EITHER.search(n[0]) and n[0].count(n[1]) == 1]
+    if len(set(seen)) == 1:
+        return Marks(seen[0], ".,".replace(seen[0], "") if seen[1:] else "", inferred=True)
     return Marks("" if delimiter == ";" or (seen and delimiter != ",") else ".")
 
 
 def read_numbers(
-    cells: Sequence[str], unit: Unit | None, marks: Marks, symbol: Symbol | None = None
+    cells: Sequence[str],
+    unit: Unit | None,
+    marks: Marks,
+    symbol: Symbol | None = None,
+    one_in: bool = False,
 ) -> Values:
-    """A bare number is in `unit`. With a symbol, every value must suit it."""
+    """A bare number is in `unit`, or with `one_in` is the N of 1 in N. It must suit the symbol."""
+    own = symbol.unit if symbol else None
+    wanted = own.dimension if own else unit.dimension if unit else None
     if symbol and unit:
-        check_unit(symbol, unit)
-    bare = unit or not symbol or (symbol.unit and symbol.unit.text == "1")
-    if bare and (plain := _plain(cells, marks)) is not None:
+        check_unit(symbol, unit := unit.read_as(wanted or PURE))
+    bare = unit or not symbol or (own and own.text == "1")
+    if bare and not one_in and (plain := _plain(cells, marks)) is not None:
         return Values(unit.to_si(plain) if unit else plain)
+    notes: dict[str, str] = {}
+    slips: dict[str, str] = {}
 
     def read(cell: str) -> float:
-        if cell.startswith("="):
-            raise InputError("a formula with no saved result; calculate the sheet and save it")
-        if isinstance(cell, Stored) and isinstance(cell.value, date):
-            raise InputError(f"the workbook holds the date {cell} here; type the number again")
-        text = cell if isinstance(cell, Stored) else _settled(cell.translate(PLAIN), marks)
-        amount = parse_amount(text, unit)
+        text, note = _as_meant(cell, marks, wanted == PURE)
+        amount = parse_amount(text, unit, wanted)
+        if one_in and re.fullmatch(r"[-+]?[0-9][0-9.,eE+ ]*", text):
+            amount = _gradient(amount)
         if symbol and not unit:
-            return float(_unnamed(symbol, text))
-        if unit and amount.unit.dimension != unit.dimension:
+            _unnamed(symbol, text)
+        elif unit and amount.unit.dimension != unit.dimension:
             raise InputError(f"'{text}' is {amount.unit.dimension}, not {unit.dimension}")
+        if said := " ".join(filter(None, (note, *amount.notes))):
+            notes[cell] = said
+        if symbol and amount.unit != unit and (slip := misplaced_level(symbol, amount.unit)):
+            slips[cell] = slip
         return amount.si
 
-    return _each(cells, read, math.nan)
+    found = _each(cells, read, math.nan)
+    return Values(found.array, found.faults, _by_row(cells, notes), _by_row(cells, slips))
+
+
+def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
+    """A cell as a typed quantity, with a note if the reader should know how it was taken."""
+    if cell.startswith("="):
+        raise InputError("a formula with no saved result; calculate the sheet and save it")
+    if re.fullmatch(r"#[A-Z/0]+[!?]?|Err:[0-9]+", cell):
+        raise InputError(f"the cell holds the error {cell}; mend its formula")
+    if isinstance(cell, Stored):
+        minutes = (seconds_in(cell.value) or 0) / 60
+        if pure and minutes > 60 and not minutes % 1:
+            gradient = f"1 in {minutes - 60:g}"
+            return gradient, f"The workbook took a gradient for the time {cell}. It is {gradient}."
+        if isinstance(cell.value, date) or (minutes and "°" not in cell):
+            what = "time" if minutes else "date"
+            raise InputError(f"the workbook holds the {what} {cell} here; type the number again")
+        return cell, ""
+    text = re.sub(r"^'(?=[-+])", "", cell.translate(PLAIN).strip())
+    if pure and (one_in := re.fullmatch(r"1 ?(?:in|:|/(?= ?[0-9]{2})) ?([0-9.,]+)", text)):
+        run = one_in[1]
+        return f"1 in {_settled(run, marks) if marks.thousands else run}", ""
+    if len(text) > 1 and text[-1] in "*†":
+        return _settled(
+            text.rstrip("*† "), marks
+        ), f"'{text}' has a mark, so look for its footnote."
+    settled = _settled(text, marks)
+    grouped = marks.inferred and len(settled) < len(text)
+    return (
+        settled,
+        f"'{text}' is read as {settled}, by the table's decimal mark." if grouped else "",
+    )
+
+
+def _gradient(run: Amount) -> Amount:
+    if not run.si:
+        raise InputError("'1 in 0' is no gradient; a flat pipe is 0%")
+    return replace(run, si=1 / run.si)
+
+
+def _by_row(cells: Sequence[str], texts: dict[str, str]) -> dict[int, str]:
+    return {row: texts[cell] for row, cell in enumerate(cells) if cell in texts} if texts else {}
 
 
 def read_choices(cells: Sequence[str], symbol: Symbol) -> Values:
@@ -119,7 +182,7 @@ def _settled(cell: str, marks: Marks) -> str:
 
     if re.search(r"[0-9]\s[0-9]{3}[.,]", cell):
         return cell
-    return _EITHER.sub(settle, re.sub(r"^'(?=[-+])", "", cell.strip()))
+    return _EITHER.sub(settle, cell)
 
 
 def _each(cells: Sequence[str], read: Callable[[str], Any], blank: float | str) -> Values:
@@ -132,4 +195,4 @@ def _each(cells: Sequence[str], read: Callable[[str], Any], blank: float | str) 
         except InputError as error:
             known[cell], faults[cell] = blank, error.message
     array = np.array([known[cell] for cell in cells], dtype=type(blank))
-    return Values(array, {row: faults[cell] for row, cell in enumerate(cells) if cell in faults})
+    return Values(array, _by_row(cells, faults))

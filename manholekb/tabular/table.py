@@ -1,17 +1,20 @@
 """A table: finding its header among what else the file holds, and reading its rows in chunks."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice, zip_longest
+from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from statistics import median_low
 
+from manholekb.encoding import code_page
 from manholekb.engine.inputs import Array
 from manholekb.errors import InputError, suggest
 from manholekb.spec.model import Symbol
+from manholekb.tabular.asides import Asides
 from manholekb.tabular.cells import Marks, Values, find_marks, read_choices, read_numbers
-from manholekb.tabular.columns import Column, fold, is_units_row, make_column, match
+from manholekb.tabular.columns import Column, Known, fold, is_unit, is_units_row, make_column, match
+from manholekb.tabular.heading import Heading, filled, find_heading
 from manholekb.tabular.sources import Record, Source, sources
 from manholekb.tabular.writer import Style
 from manholekb.units.amount import looks_numeric
@@ -21,33 +24,34 @@ HEAD, SAMPLE = 100, 2000
 
 
 class Table:
-    """`above` holds the rows before the header. `header` and `units_row` are empty if absent.
+    """`header` is the main row of the heading, and is empty if there is none.
 
-    With no header, the columns are named 1, 2, 3 and so on.
+    `above` holds the rows before it, and `below` those of the heading after it. With no header,
+    the columns are named 1, 2, 3 and so on. `warnings` say how the file may have been misread.
     """
 
-    def __init__(self, path: str, source: Source, at: int, decimal: str | None) -> None:
-        self.path, self.source = path, source
+    def __init__(self, path: str, source: Source, heading: Heading, decimal: str | None) -> None:
+        self.path, self.source, self._skipped = path, source, heading.end
         self.name = f"{path}[{source.sheet}]" if source.sheet else path
         sample = [cells for _, cells in islice(source.records(), SAMPLE)]
-        self.above, self._skipped = sample[:at], at
-        self.header: list[str] = []
-        self.units_row: list[str] = []
-        if not all(looks_numeric(cell) for cell in sample[at] if cell.strip()):
-            self.header, self._skipped = sample[at], at + 1
-            below = next((n for n in range(at + 1, len(sample)) if _filled(sample[n])), 0)
-            if below and is_units_row(sample[below]):
-                self.units_row, self._skipped = sample[below], below + 1
-        width = max(map(len, sample[at:])) if source.sheet else len(sample[at])
-        names = self.header or [str(n + 1) for n in range(width)]
-        cells = zip_longest(names, self.units_row[:width], [""] * width, fillvalue="")
-        self.columns = [make_column(n, name, unit) for n, (name, unit, _) in enumerate(cells)]
-        body = (cell for row in sample[self._skipped :] for cell in row)
+        self.above, self._sample = sample[: heading.at], sample[heading.end :]
+        self.header, *self.below = sample[heading.at : heading.end] or [[]]
+        self.units_row = sample[heading.units[-1]] if heading.units else []
+        self.columns = list(heading.columns)
+        self.warnings = list(source.warnings)
+        if sheet := source.origin:
+            width = max(map(len, sheet.rows[heading.at :]))
+            self.columns += (Column(n, "", "") for n in range(len(self.columns), width))
+            self.warnings += (f"{self.name}: {text}" for text in sheet.looks.warnings)
         self.marks = (
             Marks(decimal, ".,".replace(decimal, ""))
             if decimal
-            else find_marks(body, source.delimiter)
+            else find_marks((cell for row in self._sample for cell in row), source.delimiter)
         )
+
+    @cached_property
+    def asides(self) -> Asides:
+        return Asides(self._sample, [*self.above[-3:], self.header, *self.below])
 
     @property
     def style(self) -> Style:
@@ -74,6 +78,12 @@ class Table:
         """The column with this header or name. `Drop [m]` also gives the column `Drop` a unit."""
         asked = make_column(0, wanted)
         whole = [replace(c, name=asked.name) for c in self.columns if c.header == asked.header]
+        # In `Slope (design) [%]`, the first brackets are part of the name.
+        whole = whole or [
+            replace(c, name=asked.name, units=tuple(filter(is_unit, c.units)))
+            for c in self.columns
+            if c.header == asked.name != c.name and asked.units
+        ]
         with self.blame():
             found = match(whole or self.columns, [asked.name]).get(asked.name)
             if not found or not asked.name:
@@ -107,7 +117,7 @@ class Rows:
         for row, cells in enumerate(self.cells):
             if len(cells) < width:
                 cells += [""] * (width - len(cells))
-            elif len(cells) > width and _filled(cells[width:]) and not table.source.sheet:
+            elif len(cells) > width and filled(cells[width:]) and not table.source.sheet:
                 self.faults[row] = (
                     f"the row has {len(cells)} cells and the header has {width}; put quotation "
                     f"marks round any cell that holds {table.source.delimiter!r}"
@@ -115,6 +125,20 @@ class Rows:
 
     def __len__(self) -> int:
         return len(self.cells)
+
+    def asides(self, columns: Iterable[Column]) -> list[bool]:
+        """For each row, whether it is empty, a total, a note or a heading, by these columns."""
+        read, holds = [column.index for column in columns], self.table.asides.holds
+        found = [holds(cells, read) for cells in self.cells]
+        for row in (row for row, aside in enumerate(found) if aside):
+            for column in (self.table.columns[n] for n in read if self.cells[row][n].strip()):
+                self._refuse_new_heading(column, [row])
+        return found
+
+    def without(self, skipped: Sequence[bool]) -> "Rows":
+        records = zip(self.lines, self.cells, skipped, strict=True)
+        kept = ((line, cells) for line, cells, skip in records if not skip)
+        return Rows(self.table, list(kept)) if any(skipped) else self
 
     def where(self, row: int) -> str:
         """`file:line`, to begin a message."""
@@ -129,20 +153,23 @@ class Rows:
             if symbol and symbol.choices:
                 found = read_choices(self.text(column), symbol)
             else:
-                found = read_numbers(self.text(column), column.unit, self.table.marks, symbol)
+                cells, marks = self.text(column), self.table.marks
+                found = read_numbers(cells, column.unit, marks, symbol, column.one_in)
         self._refuse_new_heading(column, found.faults)
         faults = {row: f"column '{column.header}': {text}" for row, text in found.faults.items()}
-        return Values(found.array, faults | self.faults)
+        return replace(found, faults=faults | self.faults)
 
     def _refuse_new_heading(self, column: Column, unread: Iterable[int]) -> None:
         """Below a second header or units row, a column may be in another unit or order."""
         table = self.table
         names = {fold(one.name) for one in table.columns}
-        same = {column.header, *column.units, *table.units_row[column.index :][:1]}
+        same = {column.header, *column.units}
         for row in unread:
             cells = self.cells[row]
             cell = " ".join(cells[column.index].split())
-            if cell in same or any(map(looks_numeric, cells)):
+            if cell in same or (column.index, cells[column.index].strip()) in table.asides.heading:
+                continue
+            if any(looks_numeric(one) and not is_unit(one) for one in cells):
                 continue
             if fold(make_column(0, cell).name) in names or is_units_row(cells):
                 raise InputError(
@@ -175,42 +202,42 @@ def open_table(
     names: Collection[str] = (),
     sheet: str | None = None,
     decimal: str | None = None,
+    encoding: str | None = None,
 ) -> Table:
-    """Open a CSV or xlsx file. `names` that columns may have help to find the header and sheet.
+    """Open a text file or a workbook. `names` that columns may have help to find the header.
 
-    `decimal`, a point or a comma, settles what `1,500` and `1.500` mean.
+    `decimal`, a point or a comma, settles what `1,500` and `1.500` mean. `encoding` is the code
+    page of a text file that is not Unicode.
     """
-    known = {fold(name) for name in names} - {""}
-    guesses, faults = [], []
-    for source in sources(path, sheet):
+    known, guesses, faults = Known(names), [], []
+    with code_page(encoding):
+        candidates = sources(path, sheet)
+    for source in candidates:
         try:
             head = [cells for _, cells in islice(source.records(), HEAD)]
         except InputError as fault:
             faults.append(fault)
             continue
-        if any(map(_filled, head)):
-            guesses.append((*_guess(head, known, bool(source.sheet)), source))
+        if any(map(filled, head)):
+            heading = find_heading(head, known, bool(source.sheet))
+            guesses.append((_guess(head, heading, known, bool(source.sheet)), heading, source))
     best = max(guesses, key=lambda guess: guess[0], default=None)
     if faults and not (best and (best[0].named or best[0].regular)):
         raise faults[0]
     if not best:
         raise InputError(f"{path}: it is empty; a table needs a header and a row for each case")
-    return Table(str(path), best[2], best[1], decimal)
+    table = Table(str(path), best[2], best[1], decimal)
+    if table.source.sheet:
+        table.warnings += (f"{fault.message}. That sheet was passed over" for fault in faults)
+        like = (s for guess, _, s in guesses if 2 * guess.named > best[0].named)
+        if others := ", ".join(f"'{s.sheet}'" for s in like if s is not table.source):
+            said = f"only the sheet '{table.source.sheet}' was read, though {others}"
+            table.warnings.append(f"{path}: {said} may hold such a table too; see --sheet")
+    return table
 
 
-def _guess(head: list[list[str]], known: set[str], sheet: bool) -> tuple[_Guess, int]:
-    """The header is the row that names most, or else the first that is as full as those below."""
-    used = [n for n, cells in enumerate(head) if _filled(cells)]
-    named = {n: len(known & {fold(make_column(0, c).name) for c in head[n]}) for n in used}
-    at = max(used, key=named.__getitem__)
-    if not named[at]:
-        counts = [_filled(head[n]) for n in used]
-        at = next(n for i, n in enumerate(used) if counts[i] >= median_low(counts[i + 1 :] or [0]))
-    width = len(head[at])
-    alike = [sheet or len(head[n]) == width for n in used if n >= at]
+def _guess(head: list[list[str]], heading: Heading, known: Known, sheet: bool) -> _Guess:
+    named, width = known.count(heading.columns), len(head[heading.at])
+    alike = [sheet or len(cells) == width for cells in head[heading.at :] if filled(cells)]
     share = sum(alike) / len(alike)
-    return _Guess(named[at], width > 1 and (share > 0.5 or named[at] > 0), round(share, 1)), at
-
-
-def _filled(cells: list[str]) -> int:
-    return sum(1 for cell in cells if cell.strip())
+    return _Guess(named, width > 1 and (share > 0.5 or named > 0), round(share, 1))

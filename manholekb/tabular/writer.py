@@ -13,7 +13,7 @@ from typing import Any
 from manholekb.errors import InputError
 from manholekb.extras import require
 from manholekb.files import write_whole
-from manholekb.tabular.sources import Stored
+from manholekb.tabular.shown import GENERAL, Spanned, Stored
 
 SUFFIXES = (".csv", ".tsv", ".xlsx")
 XLSX_ROWS = 1_048_576
@@ -22,7 +22,7 @@ Row = Sequence[str | float | None]
 
 _RISKY = frozenset("=+-@ \t\r\n")
 _HARMLESS = re.compile(r"\s*(?:[-+][0-9.,]*(?:[0-9][eE][-+]?[0-9]+)?%?\s*|[^-+=@\s].*)?", re.S)
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,8 @@ def csv_blocks(rows: Iterable[Row], style: Style, end: str = "\r\n") -> Iterator
     """The text of a CSV file, some rows at a time. An apostrophe goes before would-be formulas."""
 
     def shown(cell: str | float | None) -> str:
+        if isinstance(cell, Spanned):
+            return ""
         if isinstance(cell, str):
             return f"'{cell}" if cell[:1] in _RISKY and not _HARMLESS.fullmatch(cell) else cell
         if cell is None or not math.isfinite(cell):
@@ -63,6 +65,12 @@ def csv_blocks(rows: Iterable[Row], style: Style, end: str = "\r\n") -> Iterator
         text = io.StringIO()
         csv.writer(text, delimiter=style.delimiter, lineterminator=end).writerows(block)
         yield text.getvalue()
+
+
+def width_for(cells: Iterable[object]) -> int:
+    """Of a workbook's column, in characters."""
+    longest = max((len(text) for text in cells if isinstance(text, str)), default=0)
+    return min(max(longest + 3, 12), 60)
 
 
 def _encoded(rows: Iterable[Row], style: Style) -> Iterator[bytes]:
@@ -79,11 +87,14 @@ def _workbook(path: str, rows: Iterator[Row], header: int) -> bytes:
     def cell(value: str | float | None, heading: bool) -> Any:
         if not isinstance(value, str):
             return value if value is not None and math.isfinite(value) else None
+        if isinstance(value, Spanned):
+            return None
         if isinstance(value, Stored):
             made = openpyxl.cell.WriteOnlyCell(sheet, value.value)
-            made.number_format = value.number_format
+            if value.number_format != GENERAL:
+                made.number_format = value.number_format
             return made
-        text = _NOT_XML.sub("\ufffd", value)
+        text = NOT_XML.sub("\ufffd", value)
         if not heading and text[:1] not in ("=", "+", "-", "@", "#"):
             return text or None
         made = openpyxl.cell.WriteOnlyCell(sheet, text)
@@ -95,10 +106,8 @@ def _workbook(path: str, rows: Iterator[Row], header: int) -> bytes:
     first = list(islice(rows, header + 200))
     table = [row for row in first[header:] if len(row) > 1]
     for n in range(min(max(map(len, table), default=0), 200)):
-        texts = (row[n] for row in table if n < len(row))
-        longest = max((len(text) for text in texts if isinstance(text, str)), default=0)
         letter = openpyxl.utils.get_column_letter(n + 1)
-        sheet.column_dimensions[letter].width = min(max(longest + 3, 12), 60)
+        sheet.column_dimensions[letter].width = width_for(row[n] for row in table if n < len(row))
     sheet.freeze_panes = f"A{header + 2}"
     data = io.BytesIO()
     try:

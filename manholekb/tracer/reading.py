@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,7 @@ def read_record(
     downstream: str | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
+    encoding: str | None = None,
     **options: Any,
 ) -> Record:
     """Read a table and `prepare` it with `options`.
@@ -41,11 +43,16 @@ def read_record(
     """
     asked = {"time": time, "upstream": upstream, "downstream": downstream}
     names = [*filter(None, asked.values()), *(word for words in _WORDS.values() for word in words)]
-    table = open_table(path, names, sheet, decimal)
-    rows, notes = table.read(), list[str]()
+    table = open_table(path, names, sheet, decimal, encoding)
+    rows, notes = table.read(), list(table.warnings)
     if not len(rows):
         raise InputError(f"{table.name}: it has no readings below its header")
     columns = _columns(table, rows, asked)
+    asides = rows.asides(columns.values())
+    if lines := ", ".join(str(line) for line in list(compress(rows.lines, asides))[:8]):
+        notes.append(f"Lines passed over as totals, notes or headings: {lines}.")
+    if not len(rows := rows.without(asides)):
+        raise InputError(f"{table.name}: it has no readings below its header")
     seconds = _times(rows, columns["time"], notes)
     up, down = (rows.array(replace(columns[r], units=())) for r in ("upstream", "downstream"))
     used = ~(np.isnan(seconds) & np.isnan(up) & np.isnan(down))

@@ -1,6 +1,7 @@
 """An analysis as a document."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from manholekb.report.plot import plot
 from manholekb.spec.tree import Formula
 from manholekb.tracer.analysis import METHOD, TITLES, Analysis
 from manholekb.tracer.relations import Relation
-from manholekb.units.display import format_number
+from manholekb.units.display import DIGITS, format_number
 from manholekb.version import __version__
 
 _COLUMNS = {
@@ -24,13 +25,19 @@ _COLUMNS = {
 }
 
 
-def sheet(analysis: Analysis, title: str = "Tracer analysis", brief: bool = False) -> doc.Document:
+def sheet(
+    analysis: Analysis, title: str = "Tracer analysis", brief: bool = False, digits: int = DIGITS
+) -> doc.Document:
     """A `brief` one, for a terminal, has no plots or formulas."""
     blocks: list[doc.Block] = []
     if analysis.status != "ok":
         text = " The head cell's share is outside its published range."
         blocks.append(doc.Callout("warning", [doc.Strong("EXTRAPOLATED."), text]))
-    blocks += [doc.Heading("Results"), *_results(analysis)]
+    blocks += [
+        doc.UNREVIEWED,
+        doc.Heading("Results"),
+        *_results(analysis, partial(_shown, digits=digits)),
+    ]
     if analysis.notes:
         blocks += [doc.Heading("Notes"), doc.Items(analysis.notes)]
     blocks += [] if brief else [_fits(analysis)]
@@ -42,8 +49,8 @@ def sheet(analysis: Analysis, title: str = "Tracer analysis", brief: bool = Fals
     return doc.Document(title, blocks, fields, f"manholekb {__version__}")
 
 
-def _shown(value: float | None, unit: str = "") -> str:
-    return "–" if value is None else f"{format_number(value)} {unit}".strip()
+def _shown(value: float | None, unit: str = "", digits: int = DIGITS) -> str:
+    return "–" if value is None else f"{format_number(value, digits)} {unit}".strip()
 
 
 def _cited(uses: Sequence[Relation]) -> str:
@@ -55,9 +62,9 @@ def _cited(uses: Sequence[Relation]) -> str:
     return ". ".join(f"{work}, {'; '.join(cites)}" for work, cites in places.items())
 
 
-def _results(analysis: Analysis) -> Iterator[doc.Block]:
+def _results(analysis: Analysis, shown: Callable[..., str]) -> Iterator[doc.Block]:
     def line(name: str, values: Mapping[str, Any], rt2: float | None = None) -> list[str]:
-        cells = (_shown(values[key]) if key in values else "" for key in _COLUMNS)
+        cells = (shown(values[key]) if key in values else "" for key in _COLUMNS)
         return [name, *cells, "" if rt2 is None else f"{rt2:.4f}"]
 
     moments, ade, two = analysis.moments, analysis.ade, analysis.two_cell
@@ -80,11 +87,11 @@ def _results(analysis: Analysis) -> Iterator[doc.Block]:
     yield doc.Paragraph(f"{key} A tail's Rt² is that of head and tail together.", small=True)
     if analysis.distance is not None:
         pairs = ("Moments", vars(moments)), (TITLES["ade"], ade.parameters)
-        rows = [[name, _shown(one["velocity"]), _shown(one["dispersion"])] for name, one in pairs]
-        over = f"Over {_shown(analysis.distance, 'm')}"
+        rows = [[name, shown(one["velocity"]), shown(one["dispersion"])] for name, one in pairs]
+        over = f"Over {shown(analysis.distance, 'm')}"
         yield doc.Table([over, "Velocity (m/s)", "Dispersion coefficient (m²/s)"], rows, "lrr")
     before, after = (
-        _shown(v, "s²") for v in (moments.upstream_variance, moments.downstream_variance)
+        shown(v, "s²") for v in (moments.upstream_variance, moments.downstream_variance)
     )
     yield doc.Paragraph(f"The variance is {before} upstream and {after} downstream.")
 

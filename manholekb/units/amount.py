@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from manholekb.errors import InputError
-from manholekb.units.dimension import PURE
+from manholekb.units.dimension import LENGTH, PURE, Dimension
 from manholekb.units.unit import Unit, parse_unit
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "[": " ", "]": " "})
@@ -18,7 +18,21 @@ _NUMBER = re.compile(
     )""",
     re.VERBOSE,
 )
-_GRADIENT = re.compile(r"(1) ?(?:in|:) ?([0-9.,]+)")
+_GRADIENT = re.compile(r"([-+]?)1 ?(?:in|:|v ?(?::|in|to)) ?([0-9][0-9., ]*?) ?h?", re.I)
+_RUN_FIRST = re.compile(r"([0-9.,]+) ?h ?(?::|to) ?1 ?v", re.I)
+_RATIO = re.compile(r"([0-9.,]+) ?: ?([0-9.,]+)")
+_ARC = re.compile(
+    r"""([-+]?[0-9]+) ?(?:[°º˚]|deg) ?([0-9]+(?:[.,][0-9]+)?) ?(?:['’′]|min)"""
+    r"""(?: ?([0-9]+(?:[.,][0-9]+)?) ?(?:["”″]|''|sec|s))?""",
+    re.I,
+)
+_BORE = r"[Øø⌀∅φΦϕ]|dia(?:m|meter)?\.?"
+_DIAMETER = re.compile(
+    rf"(?:(?P<DN>DN)|{_BORE}) ?=? ?(?P<after>[0-9.].*)"
+    rf"|(?P<before>[0-9.].*?) ?(?:(?P<NB>DN|NB)|{_BORE}|\bI\.?D\.?)",
+    re.I,
+)
+_LEVEL = re.compile(r"(?:RL|IL|CL|EL|ELEV|INV)\.? ?[=:]? ?([-+]?[0-9].*)", re.I)
 _SECOND_PART = re.compile(
     r"""(ft|feet|foot|['’′]|h|hr|min)\.?(?:[ -]+|(?![23] ?[/*·] ?\D)(?=.*\D$))([0-9].*)""", re.I
 )
@@ -27,7 +41,10 @@ _TOLERANCE = re.compile(r"±|\+ ?/? ?-")
 
 @dataclass(frozen=True)
 class Amount:
-    """A typed quantity. `si`, `last_digit` (its place value) and `tolerance` are in SI."""
+    """A typed quantity. `si`, `last_digit` (its place value) and `tolerance` are in SI.
+
+    `notes` say how it was read, where the writer should know.
+    """
 
     text: str
     si: float
@@ -35,14 +52,31 @@ class Amount:
     has_unit: bool
     last_digit: float
     tolerance: float | None = None
+    notes: tuple[str, ...] = ()
 
 
 def looks_numeric(text: str) -> bool:
-    return bool(_NUMBER.match(_tidy(text)))
+    tidy = _tidy(text)
+    marked = _DIAMETER.fullmatch(tidy) if tidy[:1] in "DdØø⌀∅φΦϕ" else None
+    return bool(_NUMBER.match(tidy) or marked)
 
 
-def parse_amount(text: str, bare_unit: Unit | None = None) -> Amount:
-    """Read a number and its unit. A number with no unit is in `bare_unit`, or else is pure."""
+def parse_amount(
+    text: str, bare_unit: Unit | None = None, wanted: Dimension | None = None
+) -> Amount:
+    """Read a number and its unit. A number with no unit is in `bare_unit`, or else is pure.
+
+    Where a length is `wanted`, `2 ftH2O` is 2 ft.
+    """
+    amount = _with_tolerance(text, bare_unit)
+    if wanted and (unit := amount.unit.read_as(wanted)) is not amount.unit:
+        scale = unit.factor / amount.unit.factor
+        tolerance = amount.tolerance and amount.tolerance * scale
+        return Amount(amount.text, amount.si * scale, unit, True, 0.0, tolerance)
+    return amount
+
+
+def _with_tolerance(text: str, bare_unit: Unit | None) -> Amount:
     if len(text) > 200:
         raise InputError(f"'{text[:40]}...' is too long for a quantity")
     main, *margins = _TOLERANCE.split(_tidy(text), maxsplit=1)
@@ -68,8 +102,59 @@ def _tidy(text: str) -> str:
 
 
 def _read(text: str, bare_unit: Unit | None) -> Amount:
-    if (gradient := _GRADIENT.fullmatch(text)) and (run := _decimal(gradient[2])):
-        return Amount(text, float(1 / run), parse_unit("1"), True, 0.0)
+    if gradient := _GRADIENT.fullmatch(_RUN_FIRST.sub(r"1:\1", text)):
+        return Amount(text, float(f"{gradient[1]}1") / _run(gradient[2]), parse_unit("1"), True, 0)
+    if ratio := _RATIO.fullmatch(text):
+        cure = "write a gradient as 1 in 200, or as 200H:1V"
+        readings = f"{ratio[1]} over {ratio[2]} or {ratio[2]} over {ratio[1]}"
+        raise InputError(f"'{text}' is ambiguous, as it may mean {readings}; {cure}")
+    if arc := _ARC.fullmatch(text):
+        return _arc(arc)
+    if marked := _DIAMETER.fullmatch(text):
+        return _diameter(marked, bare_unit)
+    if level := _LEVEL.fullmatch(text):
+        return _plain(level[1], bare_unit)
+    return _plain(text, bare_unit)
+
+
+def _run(digits: str) -> float:
+    """The N of `1 in N`. Nobody gives a run of a few units to three decimal places."""
+    if re.fullmatch(r"[1-9]\.[0-9]{3}", digits):
+        readings = f"1 in {digits.replace('.', '')} or 1 in {float(digits):g}"
+        raise InputError(f"'1 in {digits}' is ambiguous; write {readings}")
+    if not (run := _decimal(re.sub(r"^([1-9]|[1-9][05](?=,000)),([0-9]{3})$", r"\1\2", digits))):
+        raise InputError("'1 in 0' is no gradient; write 0 for a flat pipe")
+    return float(run)
+
+
+def _arc(found: re.Match[str]) -> Amount:
+    """Degrees, minutes and perhaps seconds."""
+    minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.group(2, 3))
+    if max(minutes, seconds) >= 60:
+        raise InputError(f"'{found[0]}' has 60 or more minutes or seconds; check it")
+    degree, size = parse_unit("deg"), abs(int(found[1])) + minutes / 60 + seconds / 3600
+    si = degree.to_si(-size if found[1].startswith("-") else size)
+    return Amount(found[0], si, degree, True, degree.factor / (3600 if found[3] else 60))
+
+
+def _diameter(found: re.Match[str], bare_unit: Unit | None) -> Amount:
+    """`Ø450`, `450 dia` or `DN450`. Drawings leave out millimetres, but inches too."""
+    text, size, mm = found[0], found["after"] or found["before"], parse_unit("mm")
+    nominal, note = bool(found["DN"] or found["NB"]), ""
+    amount = _plain(size, mm if found["DN"] or (found["NB"] or "").upper() == "DN" else bare_unit)
+    if not amount.has_unit:
+        if amount.si % 1 or (amount.si < 150 and amount.si not in (100, 110, 125)):
+            other = "m" if amount.si % 1 else "in"
+            raise InputError(f"'{text}' is ambiguous; write {size} mm or {size} {other}")
+        amount, note = _plain(size, mm), f"'{text}' has no unit, and is taken as {size} mm."
+    if amount.unit.dimension != LENGTH:
+        raise InputError(f"'{text}' is marked as a diameter, but {amount.unit.text} is no length")
+    if nominal:
+        note = f"'{text}' is a nominal size, and is taken as the bore. The true bore may differ."
+    return replace(amount, notes=(note,) if note else ())
+
+
+def _plain(text: str, bare_unit: Unit | None) -> Amount:
     number = _NUMBER.match(text)
     if not number or (number["under"] and not int(number["under"])):
         raise InputError(f"cannot read '{text}' as a quantity; write a number and unit, as 300 mm")
@@ -81,12 +166,12 @@ def _read(text: str, bare_unit: Unit | None) -> Amount:
         step = Decimal(1).scaleb(int(value.as_tuple().exponent))
     rest = text[number.end() :].strip()
     parts = _SECOND_PART.fullmatch(rest)
-    if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D", rest):
+    if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D|0/00$", rest):
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     unit = parse_unit(parts[1] if parts else rest) if rest or not bare_unit else bare_unit
     size = value * Decimal(repr(unit.factor))
     if parts:
-        small = _read(parts[2], None)
+        small = _plain(parts[2], None)
         if small.unit.dimension != unit.dimension or small.unit.factor >= unit.factor:
             raise InputError(f"cannot read '{text}'; write it like 5 ft 6 in")
         size += Decimal(repr(small.si))

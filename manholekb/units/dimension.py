@@ -52,6 +52,7 @@ def dimension(**powers: Fraction | int) -> Dimension:
 
 PURE = dimension()
 ANGLE = dimension(rad=1)
+LENGTH = dimension(m=1)
 
 _NAMES = {
     "1": "a pure number",

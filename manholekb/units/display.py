@@ -1,14 +1,21 @@
 """Showing values: significant figures, and the unit for a system."""
 
+import math
 import re
 from typing import Literal
 
+from manholekb.units.dimension import LENGTH
 from manholekb.units.unit import Unit, parse_unit
 
 System = Literal["si", "us"]
 
+DIGITS = 4
+#: For each system, in m: the step that a level is shown to, and the size from which four figures
+#: are too few for that.
+_LEVELS = {"si": (0.001, 10.0), "us": (0.003048, 30.48)}
+
 _US = re.compile(
-    r"ft|in|yd|mi|psi|hp|oz|slug|.*(foot|feet|inch|yard|mile|gal|acre|lb|pound|degF).*"
+    r"ft|in|ftH2O|inH2O|yd|mi|psi|hp|oz|slug|.*(foot|feet|inch|yard|mile|gal|acre|lb|pound|degF).*"
 )
 #: For the dimensions that hold a mass: the usual units, and the coherent ones, as (SI, US).
 _USUAL = (("kg", "lb"), ("kg/m^3", "lb/ft^3"), ("kPa", "psi"), ("N", "lbf"), ("W", "hp"))
@@ -18,7 +25,7 @@ _COHERENT = (
 )
 
 
-def format_number(value: float, digits: int = 4) -> str:
+def format_number(value: float, digits: int = DIGITS) -> str:
     """`value` to so many significant figures, so that 3e-5 never shows as 0.000."""
     rounded = float(f"{value:.{digits}g}") + 0.0
     if rounded == 0 or 1e-3 <= abs(rounded) < 1e6:
@@ -27,9 +34,35 @@ def format_number(value: float, digits: int = 4) -> str:
     return f"{float(mantissa):.15g}e{int(exponent)}" if exponent else mantissa
 
 
-def format_value(si: float, unit: Unit, digits: int = 4) -> str:
+def format_level(value: float, unit: Unit, digits: int = DIGITS, level: bool = False) -> str:
+    """A number in `unit` to 1 mm or 0.01 ft, or finer for more `digits`; empty if it is no level.
+
+    A length that is not known to be a `level` is treated as one where it is long enough to lose by
+    being rounded, since a calculation need not say which of its lengths are levels.
+    """
+    if unit.dimension != LENGTH or not abs(unit.to_si(value)) < 1e5:
+        return ""
+    step, long = _LEVELS[system_of(unit) or "si"]
+    if not level and (abs(unit.to_si(value)) < long or unit.factor > 1):
+        return ""
+    if not level and math.isclose(value, round(value), rel_tol=1e-12):
+        return str(round(value))
+    least = places = max(0, math.ceil(math.log10(unit.factor / step) - 1e-5))
+    if digits > DIGITS and value:
+        places = max(least, digits - 1 - math.floor(math.log10(abs(value))))
+    before, _, after = f"{round(value, places) + 0.0:.{places}f}".partition(".")
+    return f"{before}.{after.rstrip('0').ljust(least, '0')}".rstrip(".")
+
+
+def format_in(si: float, unit: Unit, digits: int = DIGITS, level: bool = False) -> str:
+    """An SI value as the number that it is in `unit`."""
+    value = unit.from_si(si)
+    return format_level(value, unit, digits, level) or format_number(value, digits)
+
+
+def format_value(si: float, unit: Unit, digits: int = DIGITS, level: bool = False) -> str:
     """An SI value as a number and `unit`."""
-    number = format_number(unit.from_si(si), digits)
+    number = format_in(si, unit, digits, level)
     return number if unit.text == "1" else f"{number} {unit.text}"
 
 

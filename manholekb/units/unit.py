@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
@@ -11,32 +11,20 @@ import numpy as np
 
 from manholekb.cache import remember
 from manholekb.errors import InputError, suggest
-from manholekb.units.dimension import PURE, Dimension, dimension
+from manholekb.units.dimension import LENGTH, PURE, Dimension, dimension
+from manholekb.units.spelling import ANY_CASE, PREFIXES, respelt, water_column, without_datum
 
 _Value = TypeVar("_Value", bound=Any)
 _Powers = dict[str, Fraction]
 
-# Understood in any letter case, so `MM` is not megamolar and `S` is not siemens.
-_ANY_CASE = (
-    {name: name for name in ("mm", "cm", "m", "km", "ft", "in", "yd", "s", "h", "d", "min")}
-    | {name: name for name in ("ha", "acre", "kg", "deg", "rad", "gal", "sec", "hr", "day")}
-    | dict.fromkeys(("°", "º", "degree", "degrees", "degs"), "deg")
-    | dict.fromkeys(("°c", "ºc", "degc", "℃"), "degC")
-    | dict.fromkeys(("°f", "ºf", "degf", "℉"), "degF")
-    | dict.fromkeys(('"', "''", "”", "“", "″", "inch", "inches"), "in")
-    | dict.fromkeys(("'", "’", "′", "foot", "feet"), "ft")
-    | dict.fromkeys(("cms", "cumec", "cumecs"), "m^3/s")
-    | dict.fromkeys(("cfs", "cusec", "cusecs"), "ft^3/s")
-    | {"l": "L", "lps": "L/s", "mld": "megaliter/day", "gpm": "gal/min", "mgd": "megagallon/day"}
-    | {"fps": "ft/s", "mps": "m/s", "ac": "acre", "%": "percent"}
-)
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 _EXPONENT = r"[-+]?[0-9]{1,3}(?:\.[0-9]{1,6})?"
-_NAME = re.compile(r"""\s*([°º]?[^\W\d]+|''|[°%"”“″'’′℃℉]|1(?![0-9.]))""")
+_NAME = re.compile(r"""\s*([°º]?[^\W\d]+(?:(?<=H)2O)?|''|[°˚%‰"”“″'’′℃℉]|1(?![0-9.]))""")
 _POWER = re.compile(
     rf"\s*(?:\^|\*\*)\s*(?:({_EXPONENT})|\(({_EXPONENT})(?:/([1-9][0-9]{{0,5}}))?\))|(-?[0-9])"
 )
 _OPERATOR = re.compile(r"\s*(/|per\b|[*·⋅.]|)\s*")
+_WATER_COLUMNS = {height: f"{height}H2O" for height in ("mm", "cm", "m", "ft", "in")}
 _PINT_ROOTS = {
     "meter": "m",
     "gram": "kg",
@@ -49,13 +37,22 @@ _PINT_ROOTS = {
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit as written, with SI value = value * factor + offset."""
+    """A unit as written, with SI value = value * factor + offset.
+
+    `datum` is that of a level, as in `mAOD`.
+    """
 
     text: str
     factor: float
     offset: float
     dimension: Dimension
     powers: tuple[tuple[str, Fraction], ...] = ()
+    datum: str = ""
+
+    def read_as(self, wanted: Dimension) -> "Unit":
+        """Itself; but where a head is wanted, a pressure such as `ftH2O` is its height of water."""
+        height = wanted == LENGTH and self.dimension != LENGTH and water_column(self.text)
+        return parse_unit(height) if height else self
 
     def to_si(self, value: _Value) -> _Value:
         if self.factor == 1 and not self.offset:
@@ -92,7 +89,11 @@ def parse_unit(text: str) -> Unit:
     text = str(text).strip()
     if text in ("", "-", "dimensionless"):
         return Unit("1", 1.0, 0.0, PURE)
-    powers = {name: power for name, power in _powers(text).items() if power}
+    text, datum = without_datum(text)
+    if datum:
+        return replace(parse_unit(text), datum=datum)
+    spelt = _WATER_COLUMNS.get(water_column(text), text)
+    powers = {name: power for name, power in _powers(spelt).items() if power}
     factor, offset, found = 1.0, 0.0, PURE
     for name, power in powers.items():
         one = _look_up(name)
@@ -122,7 +123,8 @@ def _of_pint(kind: Any, units: Any) -> Unit:
 
 def _powers(text: str) -> _Powers:
     plain = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", r"^\g<0>", text).translate(_SUPERSCRIPTS)
-    powers, end = _product(plain, 0) if len(plain) <= 100 else ({}, -1)
+    plain = respelt(plain) if len(plain) <= 100 else ""
+    powers, end = _product(plain, 0)
     if end != len(plain):
         raise InputError(f"cannot read the unit '{text[:100]}'; write it like mm, L/s or m^3/s")
     return powers
@@ -141,10 +143,9 @@ def _product(text: str, at: int) -> tuple[_Powers, int]:
                 return {}, -1
             at += 1
         elif name := _NAME.match(text, at):
-            spelt = _ANY_CASE.get(name[1].lower(), name[1])
-            powers = (
-                _powers(spelt) if "/" in spelt else {} if spelt == "1" else {spelt: Fraction(1)}
-            )
+            spelt = ANY_CASE.get(name[1].lower(), name[1])
+            compound = "/" in spelt or "^" in spelt
+            powers = _powers(spelt) if compound else {} if spelt == "1" else {spelt: Fraction(1)}
             at = name.end()
         else:
             return {}, -1
@@ -193,9 +194,12 @@ def _look_up(name: str) -> Unit:
 
         try:
             found = _standard_registry().Unit(name)
-        except (pint.PintError, ValueError):
-            cure = suggest(name, _ANY_CASE) or "; write it like mm, L/s or m^3/s"
-            raise InputError(f"unknown unit '{name}'{cure}") from None
+            prefix, base, _ = _standard_registry().parse_unit_name(name)[0]
+            if prefix and not name.startswith(prefix) and prefix not in PREFIXES.get(base, ()):
+                raise ValueError(name)
+        except (pint.PintError, ValueError, IndexError):
+            near = suggest(name, ANY_CASE, cutoff=0.8) or "; write it like mm, L/s or m^3/s"
+            raise InputError(f"unknown unit '{name}'{near}") from None
         return _measure(_standard_registry().Quantity, found)
 
     return _unit(name, *remember(f"unit {name}", ask_pint))

@@ -4,22 +4,34 @@ symbols:
   Q:
     about: discharge
     unit: m^3/s
+    plausible:
+      - {when: "Q <= 50[m^3/s]", about: it may be in L/s}
     domain: Q > 0
   D_p:
     about: diameter of the approach pipe
     unit: m
+    plausible:
+      - when: 50[mm] <= D_p <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_p > 0
   h_o:
     about: water level at the manhole's inlet, above the inlet invert
     unit: m
+    plausible:
+      - {when: "h_o <= 30[m]", about: it may be a level or in the wrong unit}
     domain: h_o > 0
   D_m:
     about: manhole diameter (of the outer chamber, in the new manhole)
     unit: m
+    plausible:
+      - when: 200[mm] <= D_m <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_m > 0
   D_c:
     about: diameter of the new manhole's inner chamber
     unit: m
+    plausible:
+      - {when: "50[mm] <= D_c <= 10[m]", about: its unit may be wrong}
     domain: D_c > 0
   K:
     about: head loss coefficient, on the approach velocity head
@@ -28,6 +40,8 @@ symbols:
   v:
     about: mean velocity in the approach pipe
     unit: m/s
+    plausible:
+      - {when: "v <= 15[m/s]", about: its unit may be wrong}
     domain: v >= 0
   h_i:
     about: level of the wave crest in the manhole, above the invert
@@ -234,6 +248,7 @@ symbols:
     tested: *rig
     notes:
       - when: Y_ND < 0
+        caution: true
         text: The fit turns negative below F_o·beta_ip of 0.069, where it has no meaning.
     examples:
       - {given: {Q: 45 L/s, D_p: 300 mm, h_o: 210 mm}, expect: 0.214858, outcome: ok}
@@ -249,6 +264,7 @@ symbols:
     tested: *rig
     notes:
       - when: Y_0 < 0
+        caution: true
         text: The fit turns negative below F_o·beta_ip of 0.050, where it has no meaning.
     examples:
       - {given: {Q: 45 L/s, D_p: 300 mm, h_o: 210 mm}, expect: 0.0637144, outcome: ok}

@@ -17,6 +17,7 @@ symbols:
       cite: Eq. 2 and Fig. 5(c)
       printed_text: a constant of 0.3 in Eq. 2, and of about 0.6 in the curve drawn for it in Fig. 5(c)
       adopted: Eq. 2, which the other three panels follow
+      caution: true
       reason: >-
         For a 1.0 m chamber with a 1.0 m drop, the curve lies about 0.3 above Eq. 2, and most measurements lie near the
         curve. Eq. 2 may put such a pool 0.3 outlet diameters too low, and about 0.65 too low at the very end of R2.
@@ -55,6 +56,7 @@ symbols:
       - {when: 2.4 <= D_M/D_out <= 5, cite: Experimental facility, about: the fit rests on one chamber at each end}
       - when: pool_ratio_R3 > 1.3
         cite: Text before Eq. 3
+        caution: true
         about: >-
           a pool in R3 is normally deeper than this; early in R3 the 1.0 m chamber held about 0.4 diameters more than
           Eq. 3 gives (Fig. 6(c) and (d))
@@ -113,14 +115,14 @@ symbols:
     expr: pool_ratio*D_out
     cite: Eq. 2 and 3
     domain: h_p > 0
-    tested:
+    valid:
       - when: h_p < s
         cite: Pool depth
         about: a pool that reaches the inlet backs up the approach flow, and the manhole is no longer fully aerated
     examples:
       - {given: {Q: 80 L/s, h_o: 130 mm, D_in: 300 mm, D_out: 300 mm, s: 1.5 m, D_M: 1.2 m}, expect: 0.445791 m, outcome: ok}
       - {given: {Q: 45 L/s, h_o: 130 mm, D_in: 300 mm, D_out: 300 mm, s: 1.5 m, D_M: 1.2 m}, expect: 0.274885 m, outcome: ok}
-      - {given: {pool_ratio: 3, D_out: 300 mm, s: 0.9 m}, outcome: noted}
+      - {given: {pool_ratio: 3, D_out: 300 mm, s: 0.9 m}, outcome: out_of_range}
 
   clearance:
     about: height of the inlet invert above the pool; it must be positive to avoid backwater in the inlet pipe

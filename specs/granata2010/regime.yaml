@@ -4,24 +4,37 @@ symbols:
   Q:
     about: flow
     unit: m^3/s
+    plausible:
+      - {when: "Q <= 50[m^3/s]", about: it may be in L/s}
     domain: Q > 0
   s:
     about: drop height, from the inlet invert to the floor
     unit: m
+    plausible:
+      - {when: "s <= 30[m]", about: it may be a level or in the wrong unit}
     domain: s > 0
   D_M:
     about: manhole diameter
     unit: m
+    plausible:
+      - when: 200[mm] <= D_M <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_M > 0
   D_in:
     about: inlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_in <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain:
       - D_in > 0
       - {when: D_in <= D_M, about: a pipe cannot be wider than the chamber}
   D_out:
     about: outlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_out <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain:
       - D_out > 0
       - {when: D_out <= D_M, about: a pipe cannot be wider than the chamber}

@@ -7,6 +7,8 @@ symbols:
   z_k:
     about: height at which a flow enters, above the outflow invert
     unit: m
+    plausible:
+      - {when: "z_k <= 30[m]", about: it may be a level or in the wrong unit}
     domain: z_k >= 0
 
   submergence:

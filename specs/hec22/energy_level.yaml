@@ -41,6 +41,7 @@ symbols:
     domain: E_a > 0
     notes:
       - when: given(z_s) and E_a > z_s
+        caution: true
         text: >-
           The energy level is above the surface inlet, so water may flow out of the structure. The source requires the
           ground to lie above the energy grade line (section 9.4, step 9).
@@ -125,6 +126,7 @@ symbols:
   EGL_a:
     about: elevation of the energy grade line in the structure
     unit: m
+    level: true
     expr: E_a + Z_i
     cite: Eq. 9.29
     examples:
@@ -160,6 +162,7 @@ symbols:
   EGL_o:
     about: elevation of the energy grade line at the mouth of each inflow pipe
     unit: m
+    level: true
     cases:
       - {when: E_a > inflows.z, expr: EGL_a + H_o, about: not plunging, cite: Eq. 9.30}
       - {expr: Z_i + inflows.z + inflows.y + inflows.V^2/(2*g), about: plunging, cite: "Table 9.6, case E"}
@@ -205,6 +208,7 @@ symbols:
           An inflow pipe plunges, so its own grade line does not depend on the structure. The loss given for it is
           E_a - E_i, which raises the level in the structure; it leaves out the fall and has no exit loss.
       - when: outflow == supercritical and E_a - E_i < H_i
+        caution: true
         text: >-
           A small loss here does not mean an efficient structure. With a supercritical outflow the method takes no
           entrance loss, and bends, plunges and benching count only as far as inlet control lifts the level above E_i,

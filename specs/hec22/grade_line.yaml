@@ -4,12 +4,21 @@ symbols:
   BOC_o:
     about: elevation of a pipe's invert at its mouth, the downstream end
     unit: m
+    level: true
+    plausible:
+      - {when: "-500[m] <= BOC_o <= 5500[m]", about: its unit may be wrong}
   HGL_i:
     about: elevation of the hydraulic grade line at the upstream end of the outflow pipe
     unit: m
+    level: true
+    plausible:
+      - {when: "-500[m] <= HGL_i <= 5500[m]", about: its unit may be wrong}
   TW:
     about: elevation of the receiving water at an outfall, the tailwater
     unit: m
+    level: true
+    plausible:
+      - {when: "-500[m] <= TW <= 5500[m]", about: its unit may be wrong}
   y_n:
     about: normal depth in the pipe, as from hydraulics.normal_depth
     unit: m
@@ -17,10 +26,14 @@ symbols:
   V_n:
     about: velocity in the pipe at normal depth
     unit: m/s
+    plausible:
+      - {when: "V_n <= 15[m/s]", about: its unit may be wrong}
     domain: V_n > 0
   V_mouth:
     about: velocity at the mouth of the pipe, over the area that lies below EGL_a
     unit: m/s
+    plausible:
+      - {when: "V_mouth <= 15[m/s]", about: its unit may be wrong}
     display: V_m
     domain: V_mouth > 0
 
@@ -51,6 +64,7 @@ symbols:
   HGL_outfall:
     about: elevation at which the hydraulic grade line starts, at an outfall
     unit: m
+    level: true
     display: HGL_o
     expr: max(TW, BOC_o + (y_c + D)/2)
     cite: Section 9.1.5
@@ -108,6 +122,7 @@ symbols:
   EGL_normal:
     about: elevation of the energy grade line at the mouth of a pipe that flows at normal depth
     unit: m
+    level: true
     display: EGL_n
     expr: BOC_o + y_n + V_n^2/(2*g)
     cite: Table 9.6
@@ -118,6 +133,7 @@ symbols:
   EGL_mouth:
     about: elevation of the energy grade line at the mouth of one pipe that enters a structure
     unit: m
+    level: true
     display: EGL_o
     cases:
       - {when: mouth_case == A or mouth_case == B, expr: EGL_a + H_mouth}

@@ -4,10 +4,15 @@ symbols:
   D_o:
     about: outflow pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_o <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_o > 0
   V_o:
     about: mean velocity in the outflow pipe, over its flow area
     unit: m/s
+    plausible:
+      - {when: "V_o <= 15[m/s]", about: its unit may be wrong}
     domain: V_o > 0
   outflow:
     about: state of the outflow pipe where it leaves the structure (full, or part full and subcritical or supercritical)
@@ -15,9 +20,15 @@ symbols:
   EGL_i:
     about: elevation of the energy grade line at the upstream end of the outflow pipe
     unit: m
+    level: true
+    plausible:
+      - {when: "-500[m] <= EGL_i <= 5500[m]", about: its unit may be wrong}
   Z_i:
     about: elevation of the outflow invert, which is also taken as the floor of the structure
     unit: m
+    level: true
+    plausible:
+      - {when: "-500[m] <= Z_i <= 5500[m]", about: its unit may be wrong}
   y:
     about: depth of flow in the outflow pipe; its diameter when it is full
     unit: m
@@ -30,7 +41,13 @@ symbols:
   inflows:
     about: inflow pipes; an empty list for a structure at the head of a run
     fields:
-      Q: {about: flow in the inflow pipe, unit: m^3/s, display: Q_i, domain: inflows.Q >= 0}
+      Q:
+        about: flow in the inflow pipe
+        unit: m^3/s
+        plausible:
+          - {when: "inflows.Q <= 50[m^3/s]", about: it may be in L/s}
+        display: Q_i
+        domain: inflows.Q >= 0
       theta:
         about: angle from the outflow pipe to the inflow pipe, the shorter way round; 180 deg is straight through
         unit: deg
@@ -39,12 +56,16 @@ symbols:
       z:
         about: height of the inflow invert, above the outflow invert
         unit: m
+        plausible:
+          - {when: "inflows.z <= 30[m]", about: it may be a level or in the wrong unit}
         display: z_i
         default: 0 m
         domain: inflows.z >= 0
       V:
         about: mean velocity at the mouth of the inflow pipe; needed only for its exit loss and grade line
         unit: m/s
+        plausible:
+          - {when: "inflows.V <= 15[m/s]", about: its unit may be wrong}
         display: V_i
         domain: inflows.V >= 0
       y:
@@ -55,11 +76,15 @@ symbols:
   Q_s:
     about: flow that enters from a surface inlet
     unit: m^3/s
+    plausible:
+      - {when: "Q_s <= 50[m^3/s]", about: it may be in L/s}
     default: 0 m^3/s
     domain: Q_s >= 0
   z_s:
     about: height of the surface inlet, above the outflow invert
     unit: m
+    plausible:
+      - {when: "z_s <= 30[m]", about: it may be a level or in the wrong unit}
     domain: z_s > 0
 
   Q_o:

@@ -12,18 +12,28 @@ symbols:
   D_1:
     about: pipe diameter upstream of a transition
     unit: m
+    plausible:
+      - when: 50[mm] <= D_1 <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_1 > 0
   D_2:
     about: pipe diameter downstream of a transition
     unit: m
+    plausible:
+      - when: 50[mm] <= D_2 <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_2 > 0
   V_1:
     about: velocity upstream of a transition
     unit: m/s
+    plausible:
+      - {when: "V_1 <= 15[m/s]", about: its unit may be wrong}
     domain: V_1 > 0
   V_2:
     about: velocity downstream of a transition
     unit: m/s
+    plausible:
+      - {when: "V_2 <= 15[m/s]", about: its unit may be wrong}
     domain: V_2 > 0
   cone_angle:
     about: whole angle of the cone of an expansion, wall to wall; 180 deg is a sudden one
@@ -37,6 +47,8 @@ symbols:
   Q_trunk:
     about: flow in the trunk pipe, upstream of a pipe junction
     unit: m^3/s
+    plausible:
+      - {when: "Q_trunk <= 50[m^3/s]", about: it may be in L/s}
     display: Q_i
     domain: Q_trunk >= 0
   A_trunk:
@@ -52,10 +64,14 @@ symbols:
   Q_l:
     about: flow in the lateral pipe
     unit: m^3/s
+    plausible:
+      - {when: "Q_l <= 50[m^3/s]", about: it may be in L/s}
     domain: Q_l >= 0
   V_l:
     about: velocity in the lateral pipe
     unit: m/s
+    plausible:
+      - {when: "V_l <= 15[m/s]", about: its unit may be wrong}
     domain: V_l >= 0
   theta_l:
     about: angle between the lateral and the upstream trunk pipe; 0 deg is alongside it, flowing the same way
@@ -194,6 +210,7 @@ symbols:
     cite: Eq. 9.9
     tested:
       - when: H_j >= 0
+        caution: true
         about: the lateral's momentum drives the trunk flow and the loss is negative, a case that the source does not discuss
     examples:
       - given: {Q_trunk: 130 L/s, A_trunk: 0.11 m^2, A_joined: 0.12 m^2, Q_l: 45 L/s, V_l: 1.13 m/s, theta_l: 60 deg}

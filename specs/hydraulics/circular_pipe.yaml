@@ -10,6 +10,9 @@ symbols:
   Q:
     about: flow
     unit: m^3/s
+    plausible:
+      - {when: "Q <= 50[m^3/s]", about: it may be in L/s}
+    headings: [flow, design flow, discharge]
     domain: Q >= 0
 
   A_full:
@@ -182,6 +185,7 @@ symbols:
     cite: Derived from Manning's equation and the geometry of a circle
     notes:
       - when: Q >= Q_full
+        caution: true
         text: >-
           The flow is at or above the full-bore capacity, where two depths carry it. This is the lower one, and the
           pipe may run full instead.

@@ -19,35 +19,65 @@ symbols:
   V:
     about: mean velocity
     unit: m/s
+    plausible:
+      - {when: "V <= 15[m/s]", about: its unit may be wrong}
+    headings: [velocity]
     domain: V >= 0
   L:
     about: pipe length
     unit: m
+    plausible:
+      - {when: "L <= 10[km]", about: its unit may be wrong}
+    headings: [length, pipe length]
     domain: L >= 0
   D:
     about: inside diameter of the pipe
     unit: m
+    plausible:
+      - when: 50[mm] <= D <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
+    headings: [diameter, dia, pipe diameter, pipe dia, pipe size]
     domain: D > 0
   R:
     about: hydraulic radius, flow area over wetted perimeter
     unit: m
+    plausible:
+      - {when: "R <= 10[m]", about: its unit may be wrong}
     domain: R > 0
   slope:
     about: hydraulic gradient, which in uniform flow is the slope of the invert
     unit: "1"
+    plausible:
+      - when: slope <= 0.1
+        about: it may be a percentage or the run of a gradient, so write it like 0.5% or 1 in 200
+      - when: slope >= 0.0001
+        about: it is flatter than 1 in 10000, so a ratio may have been given as a percentage
+    headings: [gradient, grade, pipe slope]
     display: s
-    domain: slope > 0
+    domain:
+      - when: slope > 0
+        about: a pipe that is flat, or that rises along the flow, has no uniform flow and so no normal depth
   n:
     about: Manning's roughness coefficient, the same number in SI and US units
     unit: "1"
+    plausible:
+      - when: n <= 1
+        about: it may be Strickler's coefficient, which is 1/n, so that 75 is an n of 0.0133
+      - {when: "0.007 <= n <= 0.1 or n > 1", about: its decimal point may have slipped}
+    headings: [Manning, Manning's]
     domain: n > 0
   k_s:
     about: equivalent sand roughness
     unit: mm
+    plausible:
+      - {when: "k_s <= 50[mm]", about: its unit may be wrong}
     domain: k_s >= 0
   nu:
     about: kinematic viscosity
     unit: m^2/s
+    plausible:
+      - when: 2e-7[m^2/s] <= nu <= 1e-5[m^2/s]
+        about: that of water is about 1e-6 m^2/s, so its power of ten may be missing
     domain: nu > 0
   Re:
     about: Reynolds number, on the diameter and the mean velocity

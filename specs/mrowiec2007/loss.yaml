@@ -4,14 +4,22 @@ symbols:
   d_S:
     about: manhole diameter
     unit: m
+    plausible:
+      - when: 200[mm] <= d_S <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: d_S > 0
   d_0:
     about: outlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= d_0 <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: d_0 > 0
   h_S:
     about: water depth in the manhole, above the outlet invert
     unit: m
+    plausible:
+      - {when: "h_S <= 30[m]", about: it may be a level or in the wrong unit}
     domain: h_S > 0
   alpha:
     about: angle between the inflow and outflow pipes, 180° being straight through
@@ -28,6 +36,8 @@ symbols:
   v_0:
     about: mean velocity in the outlet pipe
     unit: m/s
+    plausible:
+      - {when: "v_0 <= 15[m/s]", about: its unit may be wrong}
     domain: v_0 >= 0
 
   Delta_H_S:
@@ -115,6 +125,7 @@ symbols:
       when: alpha < 180[deg]
       printed_text: above three diameters of depth, the measured coefficients exceed Eq. 2 by 0.2 to 0.3
       adopted: Eq. 6 as printed
+      caution: true
       reason: >-
         Eq. 6, which is fitted to them, lies that far below Eq. 2 (1.45 against 1.73 at 90°). If the text is right,
         Eq. 6 understates the loss.

@@ -50,8 +50,15 @@ symbols:
       - when: h/D >= 2
         cite: Section 5
         about: at lower heads the shaft does not run full, and the paper has no formula
+      - &vacuum
+        when: suction_at_head <= 10[m]
+        cite: Section 1.2
+        about: >-
+          by this project's reckoning the suction nears or passes a vacuum, so the shaft cavitates and passes less than
+          the formula gives
     tested:
       - when: d > 0 or h/D >= 3.08
+        caution: true
         cite: Table 1
         about: &late without a vent the shaft may not yet run full, and the capacity may be overstated by up to 62%
     examples:
@@ -59,6 +66,8 @@ symbols:
         expect: 2.68079
       - {given: {h: 1.2 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, outcome: ok}
       - {given: {h: 1.1997 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, outcome: out_of_range}
+      - {about: just short of 10 m of suction, given: {h: 10.79 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: ok}
+      - {about: just past it, given: {h: 10.77 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: out_of_range}
       - {given: {h: 1.848 m, D: 0.6 m, L: 6 m, f: 0.018}, outcome: ok}
       - {given: {h: 1.8475 m, D: 0.6 m, L: 6 m, f: 0.018}, outcome: noted}
     derivations:
@@ -87,8 +96,10 @@ symbols:
       - when: d == 0
         cite: Section 4.3
         about: a vented shaft follows Eq. 6
+      - *vacuum
     tested:
       - when: Y >= 3.08
+        caution: true
         cite: Table 1
         about: *late
       - when: lambda == 10
@@ -133,6 +144,7 @@ symbols:
       - when: theta > 1
         cite: Section 4.3
         about: a shaft without a vent follows Eq. 5
+      - *vacuum
     tested:
       - when: 1.73 <= theta <= 1.74
         cite: Section 2

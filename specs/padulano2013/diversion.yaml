@@ -4,6 +4,8 @@ symbols:
   Q_0:
     about: approach flow rate
     unit: m^3/s
+    plausible:
+      - {when: "Q_0 <= 50[m^3/s]", about: it may be in L/s}
     domain: Q_0 > 0
   B_0:
     about: width of the approach channel

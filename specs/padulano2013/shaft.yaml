@@ -4,18 +4,25 @@ symbols:
   h:
     about: water head above the shaft's intake
     unit: m
+    plausible:
+      - {when: "h <= 30[m]", about: it may be a level or in the wrong unit}
     domain: h > 0
   D:
     about: inner diameter of the shaft
     unit: m
+    plausible:
+      - {when: "50[mm] <= D <= 20[m]", about: its unit may be wrong}
     domain: D > 0
   L:
     about: length that runs full (the whole shaft or, with a vent, the length of vent pipe inside it)
     unit: m
+    plausible:
+      - {when: "100[mm] <= L <= 150[m]", about: its unit may be wrong}
     domain: L > 0
   d:
     about: outer diameter of the coaxial vent pipe, 0 without a vent
     unit: m
+    headings: [vent, vent diameter, vent dia]
     default: 0
     domain:
       - d >= 0
@@ -24,6 +31,10 @@ symbols:
   nu:
     about: kinematic viscosity of the water; the default reproduces the Reynolds numbers of Table 2
     unit: m^2/s
+    plausible:
+      - when: 2e-7[m^2/s] <= nu <= 1e-5[m^2/s]
+        about: that of water is about 1e-6 m^2/s, so its power of ten may be missing
+    headings: [viscosity, kinematic viscosity]
     default: 1e-6
     domain: nu > 0
 
@@ -138,6 +149,7 @@ symbols:
     tested:
       - when: 1.08e5 <= Re <= 5.45e5
         cite: Table 2
+        caution: true
         about: the range of the full-flow runs; above it the Blasius law understates friction, so give f
     examples:
       - {given: {v: 3.2 m/s, D: 0.1 m, d: 0.04 m}, expect: 192000, tolerance: 0.001%}
@@ -200,6 +212,15 @@ symbols:
         equals: (1 + xi)*v^2/(2*g) - h_required - 8*R
         keep: [v, beta, xi]
 
+  suction_at_head:
+    about: the same suction, from the head above the intake in place of the discharge
+    display: h_s
+    unit: m
+    expr: L - 8*R - beta*(h + L)/(1 + beta + xi)
+    cite: Eq. 2, as rearranged by this project
+    examples:
+      - {given: {h: 2.4 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, expect: 1.96413 m}
+
   Q:
     about: discharge of the shaft running full
     unit: m^3/s
@@ -213,20 +234,22 @@ symbols:
       - when: h/D >= 2
         cite: Section 5
         about: at lower heads the shaft does not run full, and the paper has no formula
-    tested:
-      - when: d > 0 or h/D >= 3.08
-        cite: Table 1
-        about: >-
-          without a vent the shaft may not yet run full, so the capacity may be overstated; Eq. 3 is 62% and 30% too
-          high at h/D of 2.0 and 2.3, and first fits at 3.08
       - &vacuum
         when: suction <= 10[m]
         cite: Section 1.2
         about: >-
           by this project's reckoning the suction nears or passes a vacuum, so the shaft cavitates and passes less than
           the formula gives
+    tested:
+      - when: d > 0 or h/D >= 3.08
+        caution: true
+        cite: Table 1
+        about: >-
+          without a vent the shaft may not yet run full, so the capacity may be overstated; Eq. 3 is 62% and 30% too
+          high at h/D of 2.0 and 2.3, and first fits at 3.08
     notes:
       - when: d > 0 and h/D < 2.9
+        caution: true
         text: >-
           With a vent, the start of full flow varies. Eq. 3 fits every run from h/D of 2.9, but is up to 15% too high
           for those between 1.85 and 2.03.
@@ -245,7 +268,7 @@ symbols:
       - {given: {h: 0.54 m, D: 0.1 m, L: 0.7002 m, d: 0.05 m}, outcome: noted}
       - {given: {h: 0.54 m, D: 0.1 m, L: 0.4 m, d: 0.04 m}, outcome: noted}
       - {about: just short of 10 m of suction, given: {h: 10.79 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: ok}
-      - {about: just past it, given: {h: 10.77 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: noted}
+      - {about: just past it, given: {h: 10.77 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: out_of_range}
       - {given: {h: 0.2899 m, D: 0.1 m, L: 0.4 m, d: 0.05 m}, says: start of full flow varies}
       - {given: {h: 0.29 m, D: 0.1 m, L: 0.4 m, d: 0.05 m}, omits: start of full flow varies}
     measured:
@@ -295,11 +318,12 @@ symbols:
       - when: h_required/D >= 2
         cite: Section 5
         about: at lower heads the shaft does not run full, and the paper has no formula
+      - *vacuum
     tested:
       - when: d > 0 or h_required/D >= 3.08
+        caution: true
         cite: Table 1
         about: without a vent the shaft may not yet run full, and the head may differ
-      - *vacuum
     examples:
       - given: {Q: 1.6 m^3/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}
         expect: 2.17641 m

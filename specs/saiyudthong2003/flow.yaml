@@ -9,6 +9,8 @@ symbols:
   i:
     about: rainfall intensity
     unit: mm/h
+    plausible:
+      - {when: "i <= 1000[mm/h]", about: its unit may be wrong}
     domain: i >= 0
   A_w:
     about: catchment area

@@ -33,10 +33,16 @@ symbols:
   D:
     about: pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D > 0
   D_m:
     about: manhole diameter
     unit: m
+    plausible:
+      - when: 200[mm] <= D_m <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_m > 0
   dH:
     about: head loss, the step between the two hydraulic grade lines at the manhole's centre

@@ -28,6 +28,8 @@ symbols:
   temperature:
     about: water temperature
     unit: degC
+    plausible:
+      - {when: "0[degC] <= temperature <= 45[degC]", about: it may be in Fahrenheit}
     display: t
     domain: 273.15[K] <= temperature <= 373.15[K]
   n:

@@ -91,6 +91,10 @@ symbols:
     display: T_3
     expr: 4*sum(cos(inflows.psi)*HMC/(d_mH/D_o)^0.3 where HMC > 0 and inflows.Q > 0)
     cite: Eq. 2.13, Term 3
+    notes:
+      - when: Term3 != 0
+        caution: true
+        text: This result uses Term 3, which the thesis gives in two forms, one four times the other. K may be far too low.
     examples:
       - about: the last pipe fails the moment check
         given:

@@ -18,16 +18,24 @@ symbols:
   D_m:
     about: manhole diameter
     unit: m
+    plausible:
+      - when: 200[mm] <= D_m <= 10[m]
+        about: few chambers are this size, so its unit may be wrong
     domain: D_m > 0
   D_o:
     about: outlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_o <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain:
       - D_o > 0
       - {when: D_o <= D_m, about: a pipe cannot be wider than the chamber}
   d_mH:
     about: depth of water in the manhole, above the outlet invert
     unit: m
+    plausible:
+      - {when: "d_mH <= 30[m]", about: it may be a level or in the wrong unit}
     domain: d_mH > 0
   benching:
     about: floor of the manhole; half and full are benched to half and all of the pipe diameter
@@ -35,10 +43,19 @@ symbols:
   inflows:
     about: inflow pipes
     fields:
-      Q: {about: flow in the inflow pipe, unit: m^3/s, display: Q_i, domain: inflows.Q >= 0}
+      Q:
+        about: flow in the inflow pipe
+        unit: m^3/s
+        plausible:
+          - {when: "inflows.Q <= 50[m^3/s]", about: it may be in L/s}
+        display: Q_i
+        domain: inflows.Q >= 0
       D:
         about: inflow pipe diameter
         unit: m
+        plausible:
+          - when: 50[mm] <= inflows.D <= 7[m]
+            about: few pipes are this size, so its unit may be wrong
         display: D_i
         domain:
           - inflows.D > 0
@@ -51,17 +68,23 @@ symbols:
       Z:
         about: height of the inflow invert, above the outlet invert
         unit: m
+        plausible:
+          - {when: "inflows.Z <= 30[m]", about: it may be a level or in the wrong unit}
         display: Z_i
         default: 0 m
         domain: inflows.Z >= 0
   Q_4:
     about: flow that enters from the surface inlet
     unit: m^3/s
+    plausible:
+      - {when: "Q_4 <= 50[m^3/s]", about: it may be in L/s}
     default: 0 m^3/s
     domain: Q_4 >= 0
   Z_4:
     about: height of the surface inlet, above the outlet invert; Term 2 needs it, though the thesis lists only Z_1 to Z_3
     unit: m
+    plausible:
+      - {when: "Z_4 <= 30[m]", about: it may be a level or in the wrong unit}
     domain: Z_4 > 0
 
   Q_o:
@@ -162,8 +185,10 @@ symbols:
     cite: Eq. 2.14
     notes:
       - when: largest(C4) >= 9.0
+        caution: true
         text: C4 has reached the source's cap of 9.0. A small, fast inflow pipe may lose more than this.
       - when: largest(abs(inflows.psi - 180[deg])) > 135[deg]
+        caution: true
         text: >-
           An inflow pipe points back against the outflow. Here psi = 180 deg is straight through; check that a
           deflection was not given in its place.
@@ -225,10 +250,12 @@ symbols:
     cite: Eq. 2.8
     notes:
       - when: smallest(K) < 0
+        caution: true
         text: >-
           K is negative for an inflow pipe because Term 3 has made C3 negative. The source sets no lower limit. Do not
           take it as a gain of head in design.
       - when: count(inflows) == 1 and 15[deg] <= largest(abs(inflows.psi - 180[deg])) <= 60[deg] and d_mH > D_o
+        caution: true
         text: >-
           On surcharged bends of 30 and 60 deg the thesis measured much higher losses than this method gives
           (section 6.1.3).

@@ -4,18 +4,28 @@ symbols:
   Q_w:
     about: water flow rate
     unit: m^3/s
+    plausible:
+      - {when: "Q_w <= 50[m^3/s]", about: it may be in L/s}
     domain: Q_w > 0
   D_in:
     about: inlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_in <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_in > 0
   D_out:
     about: outlet pipe diameter
     unit: m
+    plausible:
+      - when: 50[mm] <= D_out <= 7[m]
+        about: few pipes are this size, so its unit may be wrong
     domain: D_out > 0
   V_d:
     about: velocity in the outlet pipe
     unit: m/s
+    plausible:
+      - {when: "V_d <= 15[m/s]", about: its unit may be wrong}
     domain: V_d > 0
   h_d:
     about: flow depth in the outlet pipe
@@ -28,6 +38,9 @@ symbols:
   rho:
     about: density of the water
     unit: kg/m^3
+    plausible:
+      - {when: "900[kg/m^3] <= rho <= 1300[kg/m^3]", about: its unit may be wrong}
+    headings: [density]
     default: 1000
     domain: rho > 0
   outlet_flow:

@@ -4,10 +4,14 @@ symbols:
   s:
     about: drop height, from inlet invert to outlet invert
     unit: m
+    plausible:
+      - {when: "s <= 30[m]", about: it may be a level or in the wrong unit}
     domain: s > 0
   V_o:
     about: approach velocity
     unit: m/s
+    plausible:
+      - {when: "V_o <= 15[m/s]", about: its unit may be wrong}
     domain: V_o > 0
   h_o:
     about: approach flow depth, above the inlet invert
@@ -16,6 +20,8 @@ symbols:
   h_p:
     about: mean pool depth in the manhole, above the outlet invert
     unit: m
+    plausible:
+      - {when: "h_p <= 30[m]", about: it may be a level or in the wrong unit}
     domain: h_p >= 0
   outflow:
     about: state of the outlet pipe (free surface, choked by its own inflow, or constrained by backwater)
@@ -83,6 +89,7 @@ symbols:
     notes:
       - Kc includes the drop, and needs backwater from downstream, with any hydraulic jump driven back to the manhole.
       - when: h_p >= s
+        caution: true
         text: The pool reaches the inlet invert, so it backs up the approach flow. Section 3.2.2 advises against this.
     examples:
       - {given: {s: 1.5 m, h_o: 0.12 m, h_p: 0.55 m, V_o: 1.2 m/s}, expect: 15.93875, outcome: ok}

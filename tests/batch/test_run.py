@@ -238,17 +238,46 @@ def test_a_repeated_heading_or_a_remark_stops_nothing(run, write):
     block = "id,s,V_o\n,m,m/s\n1,1.5,1.2\n"
     table = write("pages.csv", f"{block}{block}x,not surveyed,\n2,mm,1.2\n")
     found = run("batch", "zheng2017.Kf", table, "--json").json
-    assert found["counts"] == {"ok": 2, "bad_input": 4}
+    assert found["counts"] == {"ok": 2, "bad_input": 2}
+    assert [one["line"] for one in found["passed_through"]] == [4, 5]
 
 
-def test_an_unread_angle_beside_a_default_deflection_is_pointed_out(run, write):
-    table = write("bend.csv", "flow [L/s],Angle (°),owner (x y)\n90,45,a\n")
-    fixed = ("outlet_diameter=0.3m", "inflow_diameter=0.3m", "water_depth=1m", "diameter=1.2m")
-    ran = run("batch", "young1999", table, *fixed, "benching=flat")
-    assert ran.err.count("warning:") == 1
-    assert "inflow1_deflection has no column, so its default is used. If 'Angle (°)'" in ran.err
-    mapped = ("benching=flat", "--column", "deflection=Angle")
-    assert "warning:" not in run("batch", "young1999", table, *fixed, *mapped).err
+BEND = ("outlet_diameter=0.3m", "inflow_diameter=0.3m", "water_depth=1m", "diameter=1.2m")
+
+
+def test_a_column_called_angle_is_read_with_a_warning(run, write):
+    table = write("bend.csv", "flow [L/s],Angle (°),owner (x y)\n90,30,a\n")
+    found = run("batch", "archer1978", table, *BEND, "--json").json
+    assert found["rows"][0]["values"]["K"] == 0.5  # Table 2.3, at 30 deg
+    assert len(found["warnings"]) == 1
+    assert "'Angle (°)' is read as inflow1_deflection" in found["warnings"][0]
+    assert "warning:" not in run("batch", "archer1978", table, *BEND, "-c", "deflection=Angle").err
+
+
+@pytest.mark.parametrize(
+    ("header", "slot"),
+    [
+        ("Defl. (deg)", "inflow1_deflection"),
+        ("Deflexion", "inflow1_deflection"),
+        ("Bend angle", "inflow1_deflection"),
+        ("Skew [deg]", "inflow1_deflection"),
+        ("Drop at inlet (mm)", "inflow1_drop"),
+        ("Pipe 2 flow (L/s)", "inflow2_flow"),
+        ("Flow from surface", "surface_flow"),
+    ],
+)
+def test_a_column_that_looks_meant_for_an_input_stops_the_run(run, write, header, slot):
+    table = write("bend.csv", f"flow [L/s],{header}\n90,30\n")
+    ran = run("batch", "hec22", table, *BEND, "benching=flat")
+    assert (ran.code, ran.out) == (2, "")
+    assert f"column '{header}' looks meant for {slot}" in ran.err
+
+
+def test_a_value_settles_such_a_column_and_one_that_only_could_be_gets_a_warning(run, write):
+    table = write("bend.csv", "flow [L/s],Bearing [deg],Length [m]\n90,30,40\n")
+    ran = run("batch", "hec22", table, *BEND, "benching=flat", "deflection=0deg")
+    assert ran.code == 0
+    assert "inflow1_drop has no column, so its default is used. If 'Length [m]'" in ran.err
 
 
 def test_a_date_or_an_uncalculated_formula_is_named_as_such(run, tmp_path):

@@ -100,9 +100,9 @@ def test_a_refusal_explains_the_sources_own_angle(run, write):
     assert "theta: interior angle between the inflow and outflow pipes; 180 deg is straight" in text
 
 
-def test_every_output_is_written_and_a_failure_leaves_no_figure(run, tmp_path):
+def test_a_failure_leaves_no_output_and_no_figure(run, tmp_path):
     file = EXAMPLES / "mh-7.yaml"
     (tmp_path / "b.md").mkdir()
     ran = run("compare", file, "-o", tmp_path / "a.txt", "-o", tmp_path / "b.md")
     assert (ran.code, "b.md: cannot write" in ran.err) == (2, True)
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.txt", "b.md"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["b.md"]

@@ -123,7 +123,7 @@ def test_levels_and_differences_keep_their_figures(shown):
         rest: {expr: third - 0.3333}
     """)
     assert "= 101.2 m + 0.096 m = 101.296 m" in text
-    assert "= 0.3333333 - 0.3333 = 3.333e-5" in text
+    assert "= 0.33333333 - 0.3333 = 3.333e-5" in text
 
 
 def test_a_sum_shows_the_items_that_count(shown):

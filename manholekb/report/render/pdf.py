@@ -1,15 +1,22 @@
 """Documents as PDF, set by typst."""
 
+import unicodedata
+import warnings
 from collections.abc import Sequence
 from importlib.resources import files
+from typing import Any
 
+from manholekb.errors import InputError, InputWarning
 from manholekb.extras import require
 from manholekb.report import document as doc
+from manholekb.report.maths.atoms import GREEK
 from manholekb.report.maths.boxes import EQUALS, items
 from manholekb.report.maths.breaking import lines
 from manholekb.report.maths.typst import literal, typst
 
 _EMS = 43
+#: What the layout itself writes, which the fonts inside typst all have.
+_IN_OWN_FONTS = {*GREEK.values(), *"−–—‘’“”≤≥≠≈′∗∂"}
 _SIDES = {"l": "left", "r": "right", "c": "center"}
 
 
@@ -20,7 +27,40 @@ def render(document: doc.Document) -> bytes:
     fields = "".join(f"({literal(label)},{literal(value)})," for label, value in document.fields)
     body = _Writer(document).blocks(document.blocks)
     call = f"#sheet({literal(document.title)},({fields}),{literal(document.footer)},{body})"
-    return bytes(compiler.compile(f"{template}\n{call}".encode("utf-8", "replace")))
+    try:
+        made = bytes(compiler.compile(f"{template}\n{call}".encode("utf-8", "replace")))
+    except (RuntimeError, TypeError) as error:
+        cause, cure = " ".join(str(error).split())[:200], "upgrade typst to 0.13.1 or later"
+        raise InputError(f"typst cannot set the PDF: {cause}; {cure}, or save as .html") from None
+    if missing := _without_a_font(compiler, call):
+        warnings.warn(
+            f"no font on this computer has {', '.join(missing)}, so the PDF shows empty boxes "
+            "there; install a font for that script, or save as .html or .docx",
+            InputWarning,
+            stacklevel=2,
+        )
+    return made
+
+
+def _without_a_font(compiler: Any, text: str) -> list[str]:
+    """A few letters of each script that no font can show. Only for PDF/A does typst say so."""
+    scripts: dict[str, str] = {}
+    for letter in dict.fromkeys(text):
+        if letter > "\u017f" and letter.isprintable() and letter not in _IN_OWN_FONTS:
+            script = unicodedata.name(letter, "").partition(" ")[0]
+            scripts[script] = scripts.get(script, "") + letter
+
+    def fails(letters: str) -> bool:
+        page = f"#set document(date:datetime(year:2000,month:1,day:1))\n#{literal(letters)}"
+        try:
+            compiler.compile(page.encode(), pdf_standards=["a-2b"])
+        except RuntimeError:
+            return True
+        return False
+
+    if not (scripts and fails("".join(scripts.values()))):
+        return []
+    return [f"'{letters[:5]}'" for letters in list(scripts.values())[:12] if fails(letters)]
 
 
 class _Writer:

@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TextIO
 
 from rich import box
@@ -39,7 +40,9 @@ _RULED = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
 def show(document: doc.Document, file: TextIO | None = None, width: int | None = None) -> None:
     """Print to standard output, or to `file`."""
     file = file or sys.stdout
-    console = Console(file=file, width=width, markup=False, highlight=False, emoji=False)
+    make = partial(Console, file=file, width=width, markup=False, highlight=False, emoji=False)
+    # An old Windows console shows colour codes as they are, so it gets none.
+    console = make(color_system=None) if make().legacy_windows else make()
     console.width = width or min(console.width, _WIDEST)
     with console.capture() as captured:
         for part in _Writer(console.encoding).document(document):

@@ -1,0 +1,64 @@
+"""Telling totals, notes and subheadings from the rows of data that they stand among."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+from manholekb.errors import InputError
+from manholekb.tabular.shown import Spanned
+from manholekb.units.amount import looks_numeric, parse_amount
+
+_SUMS = r"(?:grand |sub[- ]?)?tota(?:ls?|al|le|ux)|sum|summe|gesamt|somme|suma|∑|σ"
+_TOTAL = re.compile(rf"\s*(?:{_SUMS})\s*[:=]?\s*", re.I)
+#: These may also name a design case, so they count only in a row that lacks most inputs.
+_SUMMARY = re.compile(rf"\b(?:{_SUMS}|average|mean|max(?:imum)?|min(?:imum)?|count)\b", re.I)
+_NOTE = re.compile(r"[#*]|(?:notes?|nb|source|prepared|checked|approved|page)\b|.*:$", re.I)
+
+
+class Asides:
+    """`sample` holds rows of the body, and `heading` the rows of the heading."""
+
+    def __init__(self, sample: Iterable[Sequence[str]], heading: Iterable[Sequence[str]]) -> None:
+        self.heading = {(n, cell.strip()) for row in heading for n, cell in enumerate(row)}
+        data = (row for row in sample if any(cell[:1].isdigit() for cell in row[1:]))
+        self.ids = {(n, _pattern(cell)) for row in data for n, cell in enumerate(row[:3])}
+
+    def holds(self, cells: Sequence[str], read: Collection[int]) -> bool:
+        """Whether a row is one, given the columns that are `read`. In doubt, it is data."""
+        if cells[0][-1:].isdigit() and " " not in cells[0]:  # The quick way, for most rows.
+            return (0, cells[0]) in self.heading
+        own = [(n, c.strip()) for n, c in enumerate(cells) if c.strip() and type(c) is not Spanned]
+        if self.heading.issuperset(own) or _TOTAL.fullmatch(own[0][1]):
+            return True
+        at, label = own[0]
+        inputs = [text for n, text in own if n in read]
+        if _SUMMARY.search(label) and len(inputs) - (at in read) <= len(read) / 2:
+            return True
+        if any(map(_is_value, inputs)):
+            return False
+        if _NOTE.match(label) and not re.match(r"#[0-9A-Z]", label):
+            return True
+        if self._is_id(at, label) or any(looks_numeric(text) for _, text in own[1:]):
+            return False
+        if inputs and own[1:]:
+            return False
+        return not inputs or len(label.split()) > 2 or (at == 0 and len(read) > 1)
+
+    def _is_id(self, column: int, text: str) -> bool:
+        """A manhole that is listed with nothing beside it is a row that lacks its inputs."""
+        coded = " " not in text and (len(text) <= 2 or any(map(str.isdigit, text)))
+        return coded or (column, _pattern(text)) in self.ids
+
+
+def _pattern(text: str) -> str:
+    return re.sub("[0-9]+", "0", text.strip().lower())
+
+
+def _is_value(text: str) -> bool:
+    """A numbered note starts with a number too, but goes on in words."""
+    if not looks_numeric(text) or len(text.split()) <= 2:
+        return looks_numeric(text)
+    try:
+        parse_amount(text)
+    except InputError:
+        return False
+    return True
