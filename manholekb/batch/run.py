@@ -21,6 +21,7 @@ from manholekb.files import refuse_overwrite, write_whole
 from manholekb.tabular import Rows, open_table, write_table
 from manholekb.tabular.annex import with_columns
 from manholekb.tabular.columns import make_column
+from manholekb.tabular.shown import Level
 from manholekb.tabular.writer import Row
 from manholekb.units.display import format_in
 
@@ -125,6 +126,8 @@ class Batch:
                     float(format_in(unit.to_si(x), unit, self.digits, output.level))
                     for x in found[output.name]
                 ]
+            elif unit and output.level:
+                found[output.name] = [Level.of(x, unit) for x in found[output.name]]
         return found
 
     def records(self) -> Iterator[dict[str, Any]]:

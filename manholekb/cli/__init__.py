@@ -35,6 +35,13 @@ class _Commands(click.Group):
         found: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
         return found
 
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # click would exit with 1, which here means that a check failed.
+            options.tell("Interrupted.")
+            sys.exit(INTERRUPTED)
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.option("--specs", multiple=True, metavar="PATH", help="Add a pack: a spec file or folder.")
@@ -122,11 +129,6 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         try:
             with _interruptible(), _plain_warnings():
                 cli.main(arguments, prog_name="manholekb", windows_expand_args=False)
-        except SystemExit as stopped:
-            # click turns an interrupt into exit code 1, which here means that a check failed.
-            if isinstance(stopped.__context__, click.Abort):
-                sys.exit(INTERRUPTED)
-            raise
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:

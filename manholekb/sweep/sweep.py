@@ -20,6 +20,7 @@ from manholekb.spec.tree import Formula
 from manholekb.sweep.axes import Axis, check_size, is_sweep, read_axis
 from manholekb.sweep.layout import Entry, Grid, Layout
 from manholekb.sweep.published import Published
+from manholekb.tabular.shown import Level
 from manholekb.units.display import format_level, format_number, format_value
 
 MAX_COLUMNS = 200
@@ -141,7 +142,8 @@ class Sweep:
             if answered:
                 text = self._figures(value, output) if output.unit else str(value)
             if status == "ok":
-                found.append(Entry(text, value if output.unit else None))
+                number = Level.of(value, output.unit) if output.unit and output.level else value
+                found.append(Entry(text, number if output.unit else None))
             else:
                 tone: doc.Tone = "warning" if answered else "bad"
                 mark = f"{_MARKS[status][0]} {self.marks[status, reason]}"

@@ -9,6 +9,7 @@ from manholekb.batch.subject import Slot
 from manholekb.engine.citations import by_work
 from manholekb.swmm.assignment import Assignment
 from manholekb.swmm.site import Site
+from manholekb.tabular.shown import Level
 from manholekb.units.display import with_unit
 from manholekb.units.unit import Unit, parse_unit
 
@@ -68,7 +69,9 @@ class Records:
         for name, run in {"before": before, "after": after}.items():
             if after and run:
                 level = self.length.from_si(node.invert + run.depths[node])
-                found[with_unit(f"peak_level_{name}", self.length)] = round(level, 4)
+                found[with_unit(f"peak_level_{name}", self.length)] = Level.of(
+                    round(level, 4), self.length
+                )
                 flooding = _rounded(self.volume.from_si(run.flooding[node]))
                 found[with_unit(f"flooding_{name}", self.volume)] = flooding
         return found

@@ -17,6 +17,7 @@ from xml.sax.saxutils import escape
 from manholekb.errors import InputError
 from manholekb.extras import require
 from manholekb.tabular.looks import elements
+from manholekb.tabular.shown import Level
 from manholekb.tabular.workbook import Sheet
 from manholekb.tabular.writer import NOT_XML, Row, width_for
 from manholekb.tabular.xlsx import Package, cells_of, letters_of
@@ -42,10 +43,13 @@ def with_columns(sheet: Sheet, added: Mapping[int, Row], header: int) -> tuple[b
     names = package.archive.namelist()
     lost = {word: what for word, what in _LOST.items() if any(word in name for name in names)}
     with sheet.book.guarded(sheet.name), zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as new:
-        edited = package.part(sheet.name)
+        levels = (x for row in added.values() for x in row if isinstance(x, Level))
+        forms = {level.number_format for level in levels} if package.styles else set()
+        edited, styles = _with_formats(package, forms) if forms else ({}, {})
+        edited[package.part(sheet.name)] = _sheet(package, sheet.name, added, header, start, styles)
         for name in dict.fromkeys(n for n in names if not any(word in n for word in lost)):
-            if name == edited:
-                content = _sheet(package, sheet.name, added, header, start)
+            if name in edited:
+                content = edited[name]
             elif name == "[Content_Types].xml" or (lost and name.endswith(".rels")):
                 content = _index(package, name, lost)
             else:
@@ -70,7 +74,32 @@ def _index(package: Package, name: str, lost: Mapping[str, str]) -> bytes:
     return _written(root)
 
 
-def _sheet(package: Package, name: str, added: Mapping[int, Row], header: int, start: int) -> bytes:
+def _with_formats(package: Package, forms: set[str]) -> tuple[dict[str, bytes], dict[str, int]]:
+    """The styles with one more for each number format, and the number of each new one."""
+    *_, root = elements(package.archive, package.styles, "styleSheet")
+    space, numbers = root.tag.removesuffix("styleSheet"), {}
+    if (codes := root.find(f"{space}numFmts")) is None:
+        root.insert(0, codes := root.makeelement(f"{space}numFmts"))
+    styles = root.find(f"{space}cellXfs")
+    for form in sorted(forms):
+        id = str(max([200, *(int(one.get("numFmtId")) for one in root.iter(f"{space}numFmt"))]) + 1)
+        codes.append(root.makeelement(f"{space}numFmt", {"numFmtId": id, "formatCode": form}))
+        numbers[form] = len(styles)
+        styles.append(copy.copy(styles[0]))
+        styles[-1].attrib.update({"numFmtId": id, "applyNumberFormat": "1"})
+    for group in (codes, styles):
+        group.set("count", str(len(group)))
+    return {package.styles: _written(root)}, numbers
+
+
+def _sheet(
+    package: Package,
+    name: str,
+    added: Mapping[int, Row],
+    header: int,
+    start: int,
+    styles: Mapping[str, int],
+) -> bytes:
     etree = require("lxml.etree", "tables")
     letters = [letters_of(start + n) for n in range(len(added[header]))]
     rows, mark = [], etree.Comment("added")
@@ -79,7 +108,9 @@ def _sheet(package: Package, name: str, added: Mapping[int, Row], header: int, s
         if values := added.get(index + 1):
             style = _make_room(row, range(start, start + len(letters)), mark)
             names = [f"{letter}{index + 1}" for letter in letters]
-            cells = _cells(row.prefix, names, values, style if index + 1 == header else None)
+            cells = _cells(
+                row.prefix, names, values, style if index + 1 == header else None, styles
+            )
         text = etree.tostring(row, encoding="UTF-8", xml_declaration=False, with_tail=False)
         for prefix, address in body.nsmap.items():  # The root declares these already.
             text = text.replace(
@@ -109,7 +140,9 @@ def _make_room(row: Any, columns: range, mark: Any) -> str | None:
     return style
 
 
-def _cells(prefix: str | None, names: list[str], values: Row, style: str | None) -> bytes:
+def _cells(
+    prefix: str | None, names: list[str], values: Row, style: str | None, styles: Mapping[str, int]
+) -> bytes:
     """Text goes in as an inline string, which is never a formula."""
     p, styled = f"{prefix}:" if prefix else "", f' s="{int(style)}"' if style else ""
     found = []
@@ -119,7 +152,8 @@ def _cells(prefix: str | None, names: list[str], values: Row, style: str | None)
             inner = f'<{p}is><{p}t xml:space="preserve">{NOT_XML.sub("�", text)}</{p}t></{p}is>'
             found.append(f'<{p}c r="{name}"{styled} t="inlineStr">{inner}</{p}c>')
         elif isinstance(value, float | int) and math.isfinite(value):
-            found.append(f'<{p}c r="{name}"><{p}v>{value!r}</{p}v></{p}c>')
+            own = styles.get(value.number_format, 0) if isinstance(value, Level) else 0
+            found.append(f'<{p}c r="{name}" s="{own}"><{p}v>{value:.15g}</{p}v></{p}c>')
     return "".join(found).encode()
 
 

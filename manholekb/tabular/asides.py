@@ -19,14 +19,14 @@ class Asides:
 
     def __init__(self, sample: Iterable[Sequence[str]], heading: Iterable[Sequence[str]]) -> None:
         self.heading = {(n, cell.strip()) for row in heading for n, cell in enumerate(row)}
-        data = (row for row in sample if any(cell[:1].isdigit() for cell in row[1:]))
-        self.ids = {(n, _pattern(cell)) for row in data for n, cell in enumerate(row[:3])}
+        data = (own for own in map(_own, sample) if any(t[0].isdigit() for _, t in own[1:]))
+        self.ids = {(n, _pattern(text)) for own in data for n, text in own[:2]}
 
     def holds(self, cells: Sequence[str], read: Collection[int]) -> bool:
         """Whether a row is one, given the columns that are `read`. In doubt, it is data."""
         if cells[0][-1:].isdigit() and " " not in cells[0]:  # The quick way, for most rows.
             return (0, cells[0]) in self.heading
-        own = [(n, c.strip()) for n, c in enumerate(cells) if c.strip() and type(c) is not Spanned]
+        own = _own(cells)
         if self.heading.issuperset(own) or _TOTAL.fullmatch(own[0][1]):
             return True
         at, label = own[0]
@@ -47,6 +47,11 @@ class Asides:
         """A manhole that is listed with nothing beside it is a row that lacks its inputs."""
         coded = " " not in text and (len(text) <= 2 or any(map(str.isdigit, text)))
         return coded or (column, _pattern(text)) in self.ids
+
+
+def _own(cells: Sequence[str]) -> list[tuple[int, str]]:
+    """The index and the text of each cell that holds some."""
+    return [(n, c.strip()) for n, c in enumerate(cells) if c.strip() and type(c) is not Spanned]
 
 
 def _pattern(text: str) -> str:

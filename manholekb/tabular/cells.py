@@ -117,7 +117,7 @@ def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
         if isinstance(cell.value, date) or (minutes and "°" not in cell):
             what = "time" if minutes else "date"
             raise InputError(f"the workbook holds the {what} {cell} here; type the number again")
-        return cell, ""
+        return re.sub("^1/(?=[0-9]{2})", "1 in ", cell) if pure else cell, ""
     text = re.sub(r"^'(?=[-+])", "", cell.translate(PLAIN).strip())
     if pure and (one_in := re.fullmatch(r"1 ?(?:in|:|/(?= ?[0-9]{2})) ?([0-9.,]+)", text)):
         run = one_in[1]

@@ -4,16 +4,21 @@ A format can change the meaning, as `"1 in "0` does. Its rounding is not followe
 the value is lost.
 """
 
+import math
 import re
+from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import eq, ge, gt, le, lt, ne
 from typing import Any
+
+from manholekb.units.display import level_places
+from manholekb.units.unit import Unit
 
 GENERAL = "General"
 _TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|(?i:general)|[eE][-+]|.', re.S)
 _CONDITION = re.compile(r"\[([<>=]+) ?(-?[0-9]+\.?[0-9]*)\]")
-_COMPARISONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "=": eq, "<>": ne}
+_FROM_THE_RIGHT = {"<": gt, "<=": ge, ">": lt, ">=": le, "=": eq, "<>": ne}
 
 
 class Stored(str):
@@ -25,6 +30,22 @@ class Stored(str):
 
 class Spanned(str):
     """Text that a merged cell carries across from a column to its left."""
+
+
+class Level(float):
+    """A result that a workbook holds in full, and shows to so many decimal `places`."""
+
+    places: int
+
+    @classmethod
+    def of(cls, value: float, unit: Unit) -> "Level":
+        level = cls(value)
+        level.places = level_places(unit)
+        return level
+
+    @property
+    def number_format(self) -> str:
+        return f"{0:.{self.places}f}"
 
 
 def shown(value: Any, form: str = GENERAL) -> str:
@@ -65,27 +86,20 @@ def _plain(value: float) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _sections(form: str) -> list[list[str]]:
-    sections: list[list[str]] = [[]]
+def _sections(form: str) -> list[tuple[tuple[str, ...], Callable[[float], bool]]]:
+    """Each with its condition. By default they are for positive numbers, negative ones and 0."""
+    parts: list[list[str]] = [[]]
     for token in _TOKEN.findall(form[:255]):
         if token == ";":
-            sections.append([])
+            parts.append([])
         else:
-            sections[-1].append(token)
-    return sections[:3]
-
-
-def _section(value: float, form: str) -> list[str]:
-    """Without conditions, the sections are for positive numbers, negative ones and zero."""
-    sections = _sections(form)
-    tests = [next(filter(None, map(_CONDITION.fullmatch, one)), None) for one in sections]
-    if not any(tests):
-        wanted = 1 if value < 0 else 2 if value == 0 else 0
-        return sections[wanted if wanted < len(sections) else 0]
-    for section, test in zip(sections, tests, strict=True):
-        if not test or _COMPARISONS.get(test[1], eq)(value, float(test[2])):
-            return section
-    return []
+            parts[-1].append(token)
+    stated = [next(filter(None, map(_CONDITION.fullmatch, one)), None) for one in parts[:3]]
+    usual = [">" if parts[2:] else ">=", "<", "="] if parts[1:] and not any(stated) else []
+    tests = [(x[1], float(x[2])) if x else ("<", math.inf) for x in stated]
+    tests = [(sign, 0.0) for sign in usual] or tests
+    holds = (partial(_FROM_THE_RIGHT.get(sign, eq), limit) for sign, limit in tests)
+    return list(zip(map(tuple, parts), holds, strict=False))
 
 
 def _literal(token: str) -> str:
@@ -95,39 +109,54 @@ def _literal(token: str) -> str:
 
 
 def _number(value: float, form: str) -> str:
-    tokens = _section(value, form)
+    for tokens, holds in _sections(form):
+        if holds(value):
+            text = _writer(tokens, value < 0)(value)
+            return text if value else text.removeprefix("-")
+    return _plain(value)
+
+
+@lru_cache(maxsize=1024)
+def _writer(tokens: tuple[str, ...], negative: bool) -> Callable[[float], str]:
     digits = [n for n, token in enumerate(tokens) if token.lower() in ("0", "#", "?", "general")]
     if not digits:
-        return _plain(value)
-    start = digits[0] - (tokens[digits[0] - 1 : digits[0]] == ["."])
+        return _plain
+    start = digits[0] - (tokens[digits[0] - 1 : digits[0]] == (".",))
     end = digits[-1] + 1
     while end < len(tokens) and tokens[end] in (",", "."):
         end += 1
     body = tokens[start:end]
-    if fraction := "/" in body or (tokens[end : end + 1] == ["/"] and "?" in body):
+    if fraction := "/" in body or (tokens[end : end + 1] == ("/",) and "?" in body):
         while end < len(tokens) and tokens[end] in "/0123456789":
             end += 1
     before, after = ("".join(map(_literal, part)) for part in (tokens[:start], tokens[end:]))
-    if value < 0:  # Its sign is kept, whether the format shows a minus, brackets or only red.
+    if negative:  # Its sign is kept, whether the format shows a minus, brackets or only red.
         before, after = "-" + re.sub(r"[-−(]", "", before), after.replace(")", "")
     commas = len(re.findall(",(?=[,.]*$)|,(?=,*\\.)", "".join(t[0] for t in body)))
-    size = abs(value) * 100 ** tokens.count("%") / 1000**commas
+    scale = 100 ** tokens.count("%") / 1000**commas
     scientific = any(token[:2].lower() in ("e+", "e-") for token in body)
-    plain = fraction or scientific or body[0].lower() == "general"
-    return f"{before}{_plain(size) if plain else _filled(size, body)}{after}".strip()
+    plain = scientific or body[0].lower() == "general"
+    point = body.index(".") if "." in body else len(body)
+    places = [token for token in body[:point] if token != ","]
+    usual = partial(_filled, places, body[point:].count("0"))
+    fill: Callable[[float], str] = _fraction if fraction else _plain if plain else usual
+    return lambda value: f"{before}{fill(abs(value) * scale)}{after}".strip()
 
 
-def _filled(size: float, body: list[str]) -> str:
+def _fraction(size: float) -> str:
+    """A gradient stays as it is shown, since it then has no need of its column's unit."""
+    return f"1/{_plain(1 / size)}" if size and (1 / size).is_integer() else _plain(size)
+
+
+def _filled(places: list[str], decimals: int, size: float) -> str:
     """The digits in their places, which may have text between them, as in `0"°"00`."""
     if "e" in (text := _plain(size)):
         return text
-    whole, _, decimals = text.partition(".")
-    point = body.index(".") if "." in body else len(body)
-    decimals = decimals.ljust(body[point:].count("0"), "0")
-    left, found = whole.zfill(body[:point].count("0")), ""
-    for token in reversed(body[:point]):
-        if token in ("0", "#", "?"):
+    whole, _, fraction = text.partition(".")
+    left, found = whole.zfill(places.count("0")), ""
+    for token in reversed(places):
+        if token in "0#?":
             left, found = left[:-1], left[-1:] + found
-        elif token != ",":
+        else:
             found = _literal(token) + found
-    return left + found + (f".{decimals}" if decimals else "")
+    return f"{left}{found}.{fraction.ljust(decimals, '0')}".rstrip(".")

@@ -13,7 +13,7 @@ from typing import Any
 from manholekb.errors import InputError
 from manholekb.extras import require
 from manholekb.files import write_whole
-from manholekb.tabular.shown import GENERAL, Spanned, Stored
+from manholekb.tabular.shown import GENERAL, Level, Spanned, Stored
 
 SUFFIXES = (".csv", ".tsv", ".xlsx")
 XLSX_ROWS = 1_048_576
@@ -86,7 +86,11 @@ def _workbook(path: str, rows: Iterator[Row], header: int) -> bytes:
 
     def cell(value: str | float | None, heading: bool) -> Any:
         if not isinstance(value, str):
-            return value if value is not None and math.isfinite(value) else None
+            number: Any = value if value is not None and math.isfinite(value) else None
+            if isinstance(value, Level):
+                number = openpyxl.cell.WriteOnlyCell(sheet, number and float(number))
+                number.number_format = value.number_format
+            return number
         if isinstance(value, Spanned):
             return None
         if isinstance(value, Stored):

@@ -22,6 +22,7 @@ class Package:
         if self.book.endswith(".bin"):
             raise InputError("a binary workbook cannot be read whole; save it as .xlsx")
         self.links = self._links(self.book)
+        self.styles = next((t for kind, t in self.links.values() if kind == "styles"), "")
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """By id, the kind and the name of each part that this one points to."""
@@ -42,7 +43,7 @@ class Package:
     def _formats(self) -> dict[str, str]:
         """By the number of a cell's style."""
         codes, ids = dict(_BUILT_IN), list[int]()
-        for part in (target for kind, target in self.links.values() if kind == "styles"):
+        for part in filter(None, [self.styles]):
             for group in elements(self.archive, part, "numFmts", "cellXfs"):
                 for one in group.iterchildren("{*}numFmt"):
                     codes[int(one.get("numFmtId"))] = one.get("formatCode")

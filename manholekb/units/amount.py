@@ -164,6 +164,8 @@ def _plain(text: str, bare_unit: Unit | None) -> Amount:
     else:
         value = _decimal(number["digits"]).scaleb(int(number["exponent"] or 0))
         step = Decimal(1).scaleb(int(value.as_tuple().exponent))
+    if text[number.end() :] == "-":
+        raise InputError(f"'{text}' ends in a minus sign; put it before the number")
     rest = text[number.end() :].strip()
     parts = _SECOND_PART.fullmatch(rest)
     if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D|0/00$", rest):

@@ -15,7 +15,7 @@ DIGITS = 4
 _LEVELS = {"si": (0.001, 10.0), "us": (0.003048, 30.48)}
 
 _US = re.compile(
-    r"ft|in|ftH2O|inH2O|yd|mi|psi|hp|oz|slug|.*(foot|feet|inch|yard|mile|gal|acre|lb|pound|degF).*"
+    r"ft|in|yd|mi|psi|hp|oz|slug|.*(foot|feet|inch|yard|mile|gal|acre|lb|pound|degF).*"
 )
 #: For the dimensions that hold a mass: the usual units, and the coherent ones, as (SI, US).
 _USUAL = (("kg", "lb"), ("kg/m^3", "lb/ft^3"), ("kPa", "psi"), ("N", "lbf"), ("W", "hp"))
@@ -34,6 +34,12 @@ def format_number(value: float, digits: int = DIGITS) -> str:
     return f"{float(mantissa):.15g}e{int(exponent)}" if exponent else mantissa
 
 
+def level_places(unit: Unit) -> int:
+    """The decimal places that show a level to 1 mm or 0.01 ft."""
+    step = _LEVELS[system_of(unit) or "si"][0]
+    return max(0, math.ceil(math.log10(unit.factor / step) - 1e-5))
+
+
 def format_level(value: float, unit: Unit, digits: int = DIGITS, level: bool = False) -> str:
     """A number in `unit` to 1 mm or 0.01 ft, or finer for more `digits`; empty if it is no level.
 
@@ -42,12 +48,12 @@ def format_level(value: float, unit: Unit, digits: int = DIGITS, level: bool = F
     """
     if unit.dimension != LENGTH or not abs(unit.to_si(value)) < 1e5:
         return ""
-    step, long = _LEVELS[system_of(unit) or "si"]
+    long = _LEVELS[system_of(unit) or "si"][1]
     if not level and (abs(unit.to_si(value)) < long or unit.factor > 1):
         return ""
     if not level and math.isclose(value, round(value), rel_tol=1e-12):
         return str(round(value))
-    least = places = max(0, math.ceil(math.log10(unit.factor / step) - 1e-5))
+    least = places = level_places(unit)
     if digits > DIGITS and value:
         places = max(least, digits - 1 - math.floor(math.log10(abs(value))))
     before, _, after = f"{round(value, places) + 0.0:.{places}f}".partition(".")

@@ -24,7 +24,6 @@ _POWER = re.compile(
     rf"\s*(?:\^|\*\*)\s*(?:({_EXPONENT})|\(({_EXPONENT})(?:/([1-9][0-9]{{0,5}}))?\))|(-?[0-9])"
 )
 _OPERATOR = re.compile(r"\s*(/|per\b|[*·⋅.]|)\s*")
-_WATER_COLUMNS = {height: f"{height}H2O" for height in ("mm", "cm", "m", "ft", "in")}
 _PINT_ROOTS = {
     "meter": "m",
     "gram": "kg",
@@ -92,7 +91,7 @@ def parse_unit(text: str) -> Unit:
     text, datum = without_datum(text)
     if datum:
         return replace(parse_unit(text), datum=datum)
-    spelt = _WATER_COLUMNS.get(water_column(text), text)
+    spelt = f"cmH2O*{height}/cm" if (height := water_column(text)) else text
     powers = {name: power for name, power in _powers(spelt).items() if power}
     factor, offset, found = 1.0, 0.0, PURE
     for name, power in powers.items():
