@@ -1,6 +1,7 @@
 import json
 import textwrap
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 
@@ -16,6 +17,12 @@ def _no_outside_packs(monkeypatch):
 @pytest.fixture(scope="session")
 def kb():
     return manholekb.Library()
+
+
+@pytest.fixture(scope="session")
+def cases():
+    """Inputs that once gave a wrong answer, or none."""
+    return Path(__file__).with_name("cases")
 
 
 @pytest.fixture

@@ -22,6 +22,7 @@ def test_scalars_stay_as_written():
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.filterwarnings("ignore::manholekb.InputWarning")
 def test_any_common_encoding_and_line_end(tmp_path, encoding, end):
     path = tmp_path / "t.yaml"
     path.write_bytes(SPEC.replace("\n", end).encode(encoding))

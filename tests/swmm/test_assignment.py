@@ -177,3 +177,19 @@ def test_a_storage_node_is_a_manhole_only_if_listed(steady, write):
 def test_bad_tables(steady, write, table, message):
     with pytest.raises(InputError, match=message):
         steady(manholes=write("t.csv", table))
+
+
+def test_a_survey_is_read_as_any_table_is(steady, write):
+    text = """
+        Survey of May,,
+        Node,MH Dia (mm),Deflection °
+        North branch,,
+        MH1,Ø1350,80°30'
+        Total,1350,
+    """
+    site = steady(manholes=write("s.csv", text))["MH1"]
+    values = {str(slot): value for slot, value in site.values.items()}
+    assert values["diameter"] == 1.35
+    assert values["inflow1_deflection"] == pytest.approx(math.radians(80.5))
+    with pytest.raises(InputError, match="'Bend angle' looks meant for deflection"):
+        steady(manholes=write("s.csv", "node,benching,Bend angle\nMH1,flat,80\n"))

@@ -1,6 +1,6 @@
 import pytest
 
-from manholekb.units.display import coherent, format_number, in_system
+from manholekb.units.display import coherent, format_number, format_value, in_system
 from manholekb.units.unit import parse_unit
 
 
@@ -35,3 +35,25 @@ def test_numbers_keep_their_significant_figures(value, text):
 def test_each_system_has_its_units(unit, system, usual, for_formulas):
     assert in_system(parse_unit(unit), system).text == usual
     assert coherent(parse_unit(unit), system).text == for_formulas
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "digits", "level", "text"),
+    [
+        (5015.834, "ft", 4, True, "5015.83 ft"),
+        (5015.834, "ft", 2, True, "5015.83 ft"),
+        (5015.834, "ft", 7, True, "5015.834 ft"),
+        (817, "ft", 4, True, "817.00 ft"),
+        (0.25, "m", 4, True, "0.250 m"),
+        (-0.0001, "m", 4, True, "0.000 m"),
+        (12345.6, "mm", 4, True, "12346 mm"),
+        (816.996, "ft", 4, False, "817.00 ft"),
+        (101.29561, "m", 4, False, "101.296 m"),
+        (20, "m", 4, False, "20 m"),
+        (0.095614, "m", 4, False, "0.09561 m"),
+        (101.29561, "m/s", 4, False, "101.3 m/s"),
+    ],
+)
+def test_a_level_or_a_length_that_may_be_one_keeps_its_places(value, unit, digits, level, text):
+    unit = parse_unit(unit)
+    assert format_value(unit.to_si(value), unit, digits, level) == text
