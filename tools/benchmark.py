@@ -6,6 +6,7 @@ Run it with the dev extra installed: python tools/benchmark.py
 import gc
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from importlib.metadata import version
 from typing import Any
 
 import numpy as np
+import openpyxl
 import pint
 
 import manholekb
@@ -106,6 +108,21 @@ def cases() -> Iterator[Case]:
         process("-m", "manholekb", "eval", "zheng2017.Kf", "s=1.5m", "V_o=1.2m/s"),
         [("`import fluids.units`", process("-c", "import fluids.units"), 1)],
     )
+
+    with tempfile.TemporaryDirectory() as folder:
+        book, given, out = openpyxl.Workbook(), f"{folder}/in.xlsx", f"{folder}/out.xlsx"
+        book.active.append(["Pipe", "Q [L/s]", "D [mm]", "slope", "n"])
+        for n, (Q, slope) in enumerate(random.uniform([5, 0.004], [90, 0.02], (10**4, 2)).tolist()):
+            book.active.append([f"P{n}", round(Q, 1), 450, round(slope, 4), 0.013])
+            book.active.cell(n + 2, 4).number_format = "0.00%"
+        book.save(given)
+        copy = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
+        yield Case(
+            "`batch`, 10⁴ rows from xlsx to xlsx, whole process",
+            1,
+            process("-m", "manholekb", "batch", "hydraulics.normal_depth", given, "-o", out),
+            [("openpyxl, only loading and saving it", process("-c", copy, given, out), None)],
+        )
 
 
 def best_times(calls: list[Call], repeats: int) -> list[float]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -10,11 +11,18 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def python_with(extra: str) -> str:
+def lowest_versions() -> list[str]:
+    """Each requirement that has a lower bound, pinned to it."""
+    needs = (ROOT / "pyproject.toml").read_text("utf-8").partition("[project]")[2]
+    return sorted({f"{n}=={v}" for n, v in re.findall(r'"([\w-]+)>=([\d.]+)"', needs)})
+
+
+def python_with(extra: str, lowest: bool = False) -> str:
     """The interpreter of an environment that holds this checkout and one of its extras."""
     if sys.hexversion < 0x030B0000:
         sys.exit("manholekb needs Python 3.11 or later; run this with a newer one")
-    folder = ROOT / f".venv-{extra}-{sys.version_info.major}.{sys.version_info.minor}"
+    name, pins = (f"{extra}-lowest", lowest_versions()) if lowest else (extra, [])
+    folder = ROOT / f".venv-{name}-{sys.version_info.major}.{sys.version_info.minor}"
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     stamp = folder / "installed"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
@@ -23,7 +31,7 @@ def python_with(extra: str) -> str:
         install = ["-m", "pip", "install", "-q", "--disable-pip-version-check", "-e"]
         try:
             venv.create(folder, with_pip=True, clear=True)
-            subprocess.run([python, *install, f".[{extra}]"], cwd=ROOT, stdout=2, check=True)
+            subprocess.run([python, *install, f".[{extra}]", *pins], cwd=ROOT, stdout=2, check=True)
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(f"{error}\nSet-up failed; check the network and that Python has venv and pip.")
         stamp.write_text(wanted)

@@ -1,4 +1,7 @@
-"""Run the tests from a checkout. Arguments go to pytest: python tools/test.py -k units"""
+"""Run the tests from a checkout. Arguments go to pytest: python tools/test.py -k units
+
+With --lowest, they run on the lowest versions that pyproject.toml allows. That needs Python 3.11.
+"""
 
 import subprocess
 import sys
@@ -6,5 +9,7 @@ import sys
 from environment import ROOT, python_with
 
 if __name__ == "__main__":
-    command = [python_with("dev"), "-m", "pytest", "-q", "-n", "auto", *sys.argv[1:]]
+    arguments = [argument for argument in sys.argv[1:] if argument != "--lowest"]
+    python = python_with("dev", lowest="--lowest" in sys.argv)
+    command = [python, "-m", "pytest", "-q", "-n", "auto", *arguments]
     sys.exit(subprocess.call(command, cwd=ROOT))
