@@ -52,7 +52,7 @@ symbols:
     plausible:
       - when: 50[mm] <= outlet_diameter <= 7[m]
         about: few pipes are this size, so its unit may be wrong
-    headings: [outlet dia, outlet size, outgoing diameter, outgoing dia]
+    headings: [outlet dia, outlet size, outgoing diameter, outgoing dia, dia out]
     display: D_o
     domain:
       - {when: outlet_diameter > 0, about: a pipe has a bore}
@@ -62,7 +62,9 @@ symbols:
     unit: m
     display: Z_o
     level: true
-    headings: [outlet IL, outlet invert level, outlet invert elevation, outgoing IL, outgoing invert, invert out]
+    headings:
+      [outlet IL, outlet inv, outlet invert level, outlet invert elevation,
+      outgoing IL, outgoing invert, invert out, inv out, IL out]
   outlet_HGL:
     about: level of the hydraulic grade line just inside the outlet pipe, which is taken as the water level
     unit: m
@@ -102,7 +104,7 @@ symbols:
       - {when: surface_drop > 0, about: the surface lies above the outlet invert}
   inflows:
     about: pipes that enter the chamber
-    headings: [inlet, incoming]
+    headings: [inlet, incoming, in]
     fields:
       diameter:
         about: inside diameter of the inflow pipe
@@ -131,7 +133,9 @@ symbols:
         headings:
           - deflection angle
           - turn
-          - {name: angle, warning: It is taken as the turn from straight through. Check that 180 deg does not mean straight.}
+          - change of direction
+          - {name: bend, warning: &turned It is taken as the turn from straight through. Check that 180 deg does not mean straight.}
+          - {name: angle, warning: *turned}
         display: delta_i
         default: 0 deg
         domain:
@@ -154,7 +158,7 @@ symbols:
         unit: m
         display: Z_i
         level: true
-        headings: [IL, invert level, invert elevation]
+        headings: [IL, inv, invert level, invert elevation]
         domain:
           - when: abs(max(inflows.invert - outlet_invert, 0) - inflows.drop) <= 5[mm]
             about: the invert levels and the drop disagree; give one of them

@@ -5,40 +5,81 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from itertools import combinations
 
 from manholekb.batch.subject import Slot, Subject, items_of
 from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
-from manholekb.tabular import Column
+from manholekb.tabular import Column, Table
+from manholekb.tabular.columns import is_unit
+from manholekb.units.amount import looks_numeric, parse_amount
 from manholekb.units.dimension import PURE, Dimension
+from manholekb.units.unit import parse_unit
 
 
-def overlooked(subject: Subject, unread: Sequence[Column], given: Collection[Slot]) -> list[str]:
+class Spare:
+    """A column that is not read. `dimension` is that of its unit, wherever that is written."""
+
+    def __init__(self, table: Table, column: Column) -> None:
+        self.header, self.cells = column.header, table.sample(column)
+        self.words = _words(column.name)
+        self.numbers = [int(n) for n in re.findall("[0-9]+", column.name) if len(n) == 1]
+        self.dimension: Dimension | None = None
+        with suppress(InputError):
+            self.dimension = self._dimension(column)
+
+    def _dimension(self, column: Column) -> Dimension | None:
+        if column.unit:
+            return column.unit.dimension
+        if (first := next(filter(looks_numeric, self.cells), "")) and parse_amount(first).has_unit:
+            return parse_amount(first).unit.dimension
+        *rest, last = re.split(r"[\s_,]+|(?=°)", column.name)
+        plain = first and rest and last.lower() == last and last != "in" and is_unit(last)
+        return parse_unit(last).dimension if plain else None
+
+    def suits(self, symbol: Symbol) -> bool:
+        """Whether its cells could be values of the symbol."""
+        if not symbol.unit:
+            return not self.cells or any(cell.lower() in symbol.choices for cell in self.cells)
+        return not self.cells or any(map(looks_numeric, self.cells))
+
+    def resembles(self, symbol: Symbol) -> bool:
+        """Whether it has every word of one of the symbol's names, though cut short or misspelt."""
+
+        def has(wanted: str) -> bool:
+            cut = any(len(word) > 2 and wanted.startswith(word) for word in self.words)
+            near = len(wanted) > 5 and difflib.get_close_matches(wanted, self.words, 1, 0.82)
+            return wanted in self.words or cut or bool(near)
+
+        own = symbol.name.rpartition(".")[2]
+        names = [*([own] if len(own.replace("_", "")) > 3 else []), *symbol.headings]
+        fits = self.dimension in (None, symbol.unit and symbol.unit.dimension)
+        named = any(all(map(has, _words(name))) for name in names if len(name) > 1)
+        return named and fits and self.suits(symbol)
+
+
+def overlooked(subject: Subject, spare: Sequence[Spare], given: Collection[Slot]) -> list[str]:
     """Refuse a column that looks meant for such an input, and warn of one that only could be.
 
     It looks so by its name, or by a kind of unit that no other input has.
     """
     symbols = [one for s in subject.inputs for one in s.fields.values() or [s]]
     kinds = Counter(symbol.unit.dimension for symbol in symbols if symbol.unit)
-    dimensions = {column: _dimension(column) for column in unread}
-    warnings = {}
-    for symbol, slot, absent in _left_out(subject, symbols, given):
+    warnings: dict[Symbol, str] = {}
+    for listed in (symbol for symbol in subject.inputs if symbol.fields):
+        _refuse_another_item(listed, spare, given)
+    for symbol, slot, ways in _left_out(subject, symbols, given):
         own = symbol.unit.dimension if symbol.unit else None
-        for column, found in dimensions.items():
-            numbers = [int(n) for n in re.findall("[0-9]+", column.name) if len(n) == 1]
-            if slot.item and slot.item not in numbers and (numbers or absent):
+        other = f"give {slot} a value, as {slot}={symbol.default}"
+        for column in spare:
+            if slot.item and column.numbers and slot.item not in column.numbers:
                 continue
-            cure = f'add --column "{slot}={column.header}"'
-            only = found and found == own != PURE and kinds[found] == 1 and not absent
-            if only or resembles(column, symbol):
-                other = (
-                    "rename it" if absent else f"give {slot} a value, as {slot}={symbol.default}"
-                )
-                raise InputError(
-                    f"column '{column.header}' looks meant for {slot}, but is not read. "
-                    f"If it is, {cure}; if not, {other}"
-                )
-            if found and found == own and not absent and symbol not in warnings:
+            like = bool(own) and column.dimension == own
+            if column.resembles(symbol) or (like and own and own != PURE and kinds[own] == 1):
+                raise _looks_meant(column, slot, other)
+            for way in (way for way in ways if column.resembles(way)):
+                raise _looks_meant(column, Slot(way.name, slot.item), other)
+            if like and symbol not in warnings:
                 warnings[symbol] = (
                     f"{slot} has no column, so its default is used. If '{column.header}' or "
                     f'another unread column holds it, add --column "{slot}=HEADER".'
@@ -46,39 +87,38 @@ def overlooked(subject: Subject, unread: Sequence[Column], given: Collection[Slo
     return list(warnings.values())
 
 
+def _looks_meant(column: Spare, slot: Slot, otherwise: str) -> InputError:
+    return InputError(
+        f"column '{column.header}' looks meant for {slot}, but is not read. "
+        f'If it is, add --column "{slot}={column.header}"; if not, {otherwise}'
+    )
+
+
 def _left_out(
     subject: Subject, symbols: Sequence[Symbol], given: Collection[Slot]
-) -> Iterator[tuple[Symbol, Slot, bool]]:
-    """The slots that take a default; and, marked as absent, those of a list's next item."""
+) -> Iterator[tuple[Symbol, Slot, list[Symbol]]]:
+    """The slots that take a default, each with any input that is all it lacks to be worked out."""
     for symbol in (one for one in symbols if one.name in subject.needed):
-        items = items_of(given, symbol.list_name) if symbol.list_name else []
-        ways = [symbol.name, *(symbol.instead.when.names if symbol.instead else ())]
-        for item in items if symbol.list_name else [None]:
-            told = any(Slot(name, n) in given for name in ways for n in (item, None))
+        names = symbol.instead.when.names if symbol.instead else []
+        rest = set(symbol.instead.expr.names if symbol.instead else ()) - set(names)
+        ways = [subject.namespace.symbols[n] for n in names if all(Slot(r) in given for r in rest)]
+        for item in items_of(given, symbol.list_name) if symbol.list_name else [None]:
+            told = any(Slot(n, i) in given for n in (symbol.name, *names) for i in (item, None))
             if symbol.default is not None and not told:
-                yield symbol, Slot(symbol.name, item), False
-        if items and Slot(symbol.name) not in given:
-            yield symbol, Slot(symbol.name, items[-1] + 1), True
+                yield symbol, Slot(symbol.name, item), ways
 
 
-def _dimension(column: Column) -> Dimension | None:
-    with suppress(InputError):
-        return column.unit.dimension if column.unit else None
-    return None
-
-
-def resembles(column: Column, symbol: Symbol) -> bool:
-    """Whether it has every word of one of the symbol's names, though cut short or misspelt."""
-    if _dimension(column) not in (None, symbol.unit and symbol.unit.dimension):
-        return False
-    words = _words(column.name)
-
-    def has(wanted: str) -> bool:
-        cut = any(len(word) > 3 and wanted.startswith(word) for word in words)
-        return cut or bool(difflib.get_close_matches(wanted, words, 1, 0.82))
-
-    names = (symbol.name.rpartition(".")[2], *symbol.headings)
-    return any(all(map(has, _words(name))) for name in names if len(name.replace("_", "")) > 3)
+def _refuse_another_item(listed: Symbol, spare: Sequence[Spare], given: Collection[Slot]) -> None:
+    """One more pipe shows by its number, or by two of its fields under one name."""
+    item = max(items_of(given, listed.name), default=0) + 1
+    fields = [field for field in listed.fields.values() if Slot(field.name) not in given]
+    found = [(one, field) for one in spare for field in fields if one.resembles(field)]
+    meant = [pair for pair in found if item in pair[0].numbers and item > 1]
+    for (first, one), (second, other) in combinations(found, 2):
+        if one is not other and not (one.level or other.level) and first is not second:
+            meant += [(first, one)] if first.words[0] == second.words[0] else []
+    for column, field in meant:
+        raise _looks_meant(column, Slot(field.name, item), "rename it")
 
 
 def _words(name: str) -> list[str]:

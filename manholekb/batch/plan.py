@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from manholekb.batch.overlooked import Spare
 from manholekb.batch.subject import Slot, Subject, distinct, names_of
 from manholekb.errors import InputError
 from manholekb.tabular import Column, Table
@@ -38,28 +39,44 @@ def plan_columns(
         if own and Slot(symbol.name) not in (*chosen, *constants):
             found[Slot(symbol.name)] = table.column(own[0].header)
     spare = [column for column in plain if column not in matched.values()]
-    found |= _by_headings(subject, table, spare, [*constants, *chosen, *found])
+    found |= _by_headings(subject, table, spare, found, [*constants, *chosen])
     notes = [] if subject.method else _drop_surplus(subject, found, [*constants, *chosen])
     columns = sorted((found | chosen).items(), key=lambda pair: pair[1].index)
     return dict(columns), notes
 
 
 def _by_headings(
-    subject: Subject, table: Table, spare: Sequence[Column], given: Collection[Slot]
+    subject: Subject,
+    table: Table,
+    spare: Sequence[Column],
+    named: Mapping[Slot, Column],
+    asked: Collection[Slot],
 ) -> dict[Slot, Column]:
     """Columns under the other headings that the specs allow, for inputs that have none yet."""
     headings = {fold(k): v for k, v in subject.headings(column.name for column in spare).items()}
     found: dict[Slot, Column] = {}
+    warnings = {}
     for column in (one for one in spare if fold(one.name) in headings):
         slot, warning = headings[fold(column.name)]
-        if (slot := _first(slot)) in given or Slot(slot.name) in given:
+        slot, symbol = _first(slot), subject.symbol(slot)
+        if slot in asked or Slot(slot.name) in asked or not Spare(table, column).suits(symbol):
             continue
-        if slot in found:
-            cure = f', or choose with --column "{slot}=HEADER"'
-            raise InputError(f"{table.name}: {both_give(found[slot], column, slot)}{cure}")
-        found[slot] = column
-        if warning:
-            table.warnings.append(f"Column '{column.header}' is read as {slot}. {warning}")
+        choose = f'choose with --column "{slot}=HEADER"'
+        rival = found.get(slot) or named.get(slot)
+        # A lone letter in the wrong case, as `d` for D, is as likely to be another symbol.
+        if rival and (slot in found or (len(rival.name) == 1 and rival.name != slot.name)):
+            raise InputError(f"{table.name}: {both_give(rival, column, slot)}, or {choose}")
+        if rival:
+            said = f"{slot} is read from '{rival.header}', and not from '{column.header}'"
+            table.warnings.append(f"{said}. If that is wrong, {choose}.")
+        else:
+            found[slot] = column
+            warnings[slot] = warning and f"Column '{column.header}' is read as {slot}. {warning}"
+    # A level says nothing on its own, so one alone is left unread.
+    levels = [slot for slot in (*found, *named, *asked) if subject.symbol(slot).level]
+    if len(levels) == 1 and subject.method:
+        found.pop(levels[0], None)
+    table.warnings += filter(None, map(warnings.get, found))
     return found
 
 

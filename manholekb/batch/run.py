@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from itertools import compress
+from itertools import compress, pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from manholekb.batch.answers import NO_REMARKS, Answers, Remarks
-from manholekb.batch.overlooked import overlooked
+from manholekb.batch.overlooked import Spare, overlooked
 from manholekb.batch.plan import plan_columns
 from manholekb.batch.subject import Subject
 from manholekb.batch.summary import Summary
@@ -18,7 +18,7 @@ from manholekb.engine.inputs import Given
 from manholekb.engine.library import Library
 from manholekb.errors import InputError
 from manholekb.files import refuse_overwrite, write_whole
-from manholekb.tabular import Rows, open_table, write_table
+from manholekb.tabular import Column, Rows, open_table, write_table
 from manholekb.tabular.annex import with_columns
 from manholekb.tabular.columns import make_column
 from manholekb.tabular.shown import Level
@@ -166,7 +166,10 @@ class Batch:
         table, read = self.table, {column.index for column in self.columns.values()}
         unread = [c for c in table.columns if c.header and c.index not in read]
         with table.blame():
-            doubts = overlooked(self.subject, unread, [*self.constants, *self.columns])
+            doubts = overlooked(
+                self.subject, [Spare(table, c) for c in unread], [*self.constants, *self.columns]
+            )
+        doubts += self._repeated_id(unread)
         self.summary = summary = Summary(
             self.subject.id,
             units={o.name: o.unit.text if o.unit else None for o in self.outputs},
@@ -192,6 +195,18 @@ class Batch:
                 self.progress(everything.lines[-1], table.source.size)
         if not summary.counts:
             raise InputError(f"{table.name}: there are no rows below the header")
+
+    def _repeated_id(self, unread: list[Column]) -> list[str]:
+        """A schedule often gives each of a manhole's pipes a row of its own."""
+        first = [
+            c for c in unread[:1] if self.subject.method and not any(self.table.header[: c.index])
+        ]
+        ids = [text for column in first for text in self.table.sample(column)]
+        return [
+            f"'{name}' names two rows running, and each is taken as a whole manhole. If they are "
+            "pipes of one manhole, put them on one row, as inflow1_flow, inflow2_flow and so on."
+            for name in [a for a, b in pairwise(ids) if a == b][:1]
+        ]
 
     def _answer(self, rows: Rows, first: bool) -> Answers:
         """What is wrong with all the first rows is a fault of the table, and stops the run."""

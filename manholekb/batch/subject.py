@@ -128,6 +128,7 @@ class Subject:
                 for key, said in names(field, own).items():
                     spelt = [f"{stem}{number}_{key}" for stem in stems]
                     spelt += [f"{stem}_{key}{end}" for stem in stems[1:]]
+                    spelt += [f"{key}_{stem}{number}" for stem in stems[1:] if headings]
                     shared = any(name.replace("_", " ").endswith(f" {key}") for name, *_ in found)
                     if len(lists) == 1 and len(number) < 2:
                         spelt += [] if shared and (key != own or field.level) else [f"{key}{end}"]

@@ -85,7 +85,8 @@ def _check(step: Step, check: Check, known: Array) -> None:
     assert step.checks is not None
     step.checks.append(check)
     limit, condition = check.limit, check.condition
-    step.later.append((condition, known & ~condition.unknown))
+    unsure = condition.undecided if limit.kind == "plausible" else condition.unknown
+    step.later.append((condition, known & ~unsure))
     if (failed := known & check.failed).any():
         topic, wording = _WORDING[limit.kind]
         text = wording.format(id=step.id, when=limit.when.text) + _reason(step, limit)

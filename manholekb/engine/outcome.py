@@ -187,6 +187,8 @@ class Outcome:
         if not found:
             return None
         message = self.reason(row) + (f" [at index {row}]" if self.rows > 1 else "")
+        if found[0].topic == "invalid" and (own := found[0].step.symbol).pack:
+            message += f", and its formula at {own.place.file}:{own.place.line}"
         step = found[0].step.outermost
         place = None if step.symbol.namespace else step.symbol.place
         if REFUSALS[found[0].topic] == "out_of_range":

@@ -129,7 +129,17 @@ class Uncertainty:
 
     def cautions(self, step: Step) -> list[str]:
         """The branches and limits inside the ranges. A choice has these, though no interval."""
-        return _cautions(Outcome(self._sampled, step.name)) if self.ranges else []
+        if not self.ranges:
+            return []
+        sampled = Outcome(self._sampled, step.name)
+        return _cautions(sampled) + self._elsewhere(sampled)
+
+    def _elsewhere(self, sampled: Outcome) -> list[str]:
+        """The cautions of the specs that hold within the ranges, but not at the nominal values."""
+        nominal = {finding.text for finding in self.outcome.findings}
+        met = (f for f in sampled.findings if f.caution and (f.mask & sampled.answered).any())
+        texts = dict.fromkeys(f.text.rstrip(".") for f in met if f.text not in nominal)
+        return [f"In part of the tolerances: {text}." for text in texts]
 
     def interval(self, step: Step, item: int = 0) -> Interval | None:
         """For a symbol of the outcome's own scope; None if it is a choice or cannot move."""
@@ -157,6 +167,7 @@ class Uncertainty:
             swings = np.ptp(np.hstack([ends, np.full((count, 1), nominal)]), axis=1)
         pairs = sorted(zip(self.ranges, swings.tolist(), strict=True), key=lambda p: -p[1])
         drivers = [Driver(one, swing, swing / float(swings.sum())) for one, swing in pairs if swing]
+        cautions += self._elsewhere(sampled)
         return Interval(
             float(np.nanmin(reached)), float(np.nanmax(reached)), method, drivers, cautions
         )

@@ -19,6 +19,7 @@ from manholekb.report.definition import Typesetter
 from manholekb.report.maths import atoms
 from manholekb.report.maths.boxes import COMMA, EQUALS, Box, Word, series
 from manholekb.spec.tree import Binary, Call, Compare, Formula, Name, Node, Number, bare
+from manholekb.units.dimension import LENGTH
 from manholekb.units.display import DIGITS, System, format_in, format_level, in_system, system_of
 from manholekb.units.unit import Unit, parse_unit
 
@@ -52,7 +53,7 @@ class Numbers:
 
     def digits(self, step: Step, item: int = 0) -> int:
         """More than usual for a value that was typed with more, and for a level plus a loss."""
-        usual = self.figures
+        usual = DIGITS if self.figures < DIGITS and _from_a_level(step) else self.figures
         value, definition = at(step.value, item), step.symbol.definition
         if not isinstance(value, float) or not math.isfinite(value):
             return usual
@@ -78,12 +79,14 @@ class Numbers:
             found = found[:-1].rstrip(".")
         return found
 
-    def value(self, step: Step, item: int | None = None, unit: Unit | None = None) -> Box:
+    def value(
+        self, step: Step, item: int | None = None, unit: Unit | None = None, extra: int = 0
+    ) -> Box:
         """One item's value, or by default that of every item."""
         items = range(len(step.value)) if item is None else [item]
         unit = unit or self.unit(step)
         boxes = [
-            atoms.quantity(self.text(step, n, unit), unit.text)
+            atoms.quantity(self.text(step, n, unit, extra), unit.text)
             if isinstance(one := at(step.value, n), float) and math.isfinite(one)
             else quantity(one, unit)
             for n in items
@@ -123,6 +126,15 @@ class Numbers:
             ]
             if set(shown[0]) - {Word("–")}:
                 yield series(EQUALS, [setter.inline(side), *(series(COMMA, x) for x in shown)])
+
+
+def _from_a_level(step: Step) -> bool:
+    """Whether it is a level, or a length that is worked out from one through other lengths."""
+    reached = [step] if step.unit.dimension == LENGTH else []
+    for one in reached:
+        more = (s for s, _ in one.needs if s.unit.dimension == LENGTH or s.origin == "part")
+        reached += [other for other in dict.fromkeys(more) if other not in reached]
+    return any(one.level for one in reached)
 
 
 def telling(values: Sequence[Any], unit: Unit, least: int = DIGITS) -> int:

@@ -1,5 +1,6 @@
 """One step of the working: its formula, the formula with numbers, its result and its limits."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial, reduce
@@ -14,7 +15,7 @@ from manholekb.report.numbers import Numbers, evaluate, quantity
 from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Branch, Cases, Solves, Table
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Number, bare
-from manholekb.units.display import coherent, format_number, in_system
+from manholekb.units.display import coherent, format_in, format_number, in_system
 from manholekb.units.unit import Unit
 
 
@@ -80,18 +81,33 @@ class StepWriter:
             return [step.unit, unit]
         return [coherent(unit, self.numbers.system), unit] if worked and not unit.offset else [unit]
 
+    def extra(self, item: int, units: list[Unit]) -> int:
+        """The further figures that the first of two units needs, for it to give the second."""
+        step, first, last, text = self.step, units[0], units[-1], self.numbers.text
+        value = at(step.value, item)
+        if first == last or not (isinstance(value, float) and math.isfinite(value)):
+            return 0
+        digits = self.numbers.digits(step, item)
+        for extra in range(9):
+            again = first.to_si(float(text(step, item, first, extra)))
+            if float(format_in(again, last, digits, step.level)) == float(text(step, item, last)):
+                break
+        return extra
+
     def result(self, item: int) -> Callable[[float], Box]:
         """How the value of its formula is shown, straight after the numbers."""
-        step, unit = self.step, self.units(worked=True)[0]
-        digits = self.numbers.digits(step, item)
+        step, units = self.step, self.units(worked=True)
+        unit, digits = units[0], self.numbers.digits(step, item) + self.extra(item, units)
         fitted = step.symbol.fitted_in
         return lambda x: quantity(step.unit.to_si(x) if fitted else x, unit, digits, step.level)
 
     def chain(self, item: int, *middle: Box, worked: bool = False) -> doc.Equation:
         """`name = middle = result`. A worked result comes first in the unit of its numbers."""
         step, units = self.step, self.units(worked)
+        pairs = zip(units, (self.extra(item, units), 0), strict=False)
         results = {
-            round(u.factor / units[-1].factor, 9): self.numbers.value(step, item, u) for u in units
+            round(unit.factor / units[-1].factor, 9): self.numbers.value(step, item, unit, extra)
+            for unit, extra in pairs
         }
         names = self.left(item)[: None if step.items is None else 1]
         first, *rest = dict.fromkeys([*names, *middle, *results.values()])

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from manholekb.batch.overlooked import resembles
+from manholekb.batch.overlooked import Spare
 from manholekb.batch.subject import Slot
 from manholekb.engine.library import Library
 from manholekb.engine.methods import description_inputs
@@ -97,7 +97,9 @@ def _by_headings(
             if warning := symbol.headings[heading]:
                 table.warnings.append(f"Column '{column.header}' is read as {name}. {warning}")
     for column in (one for one in spare if one not in found.values()):
-        for name in (n for n in wanted if n not in found and resembles(column, wanted[n])):
+        for name in (
+            n for n in wanted if n not in found and Spare(table, column).resembles(wanted[n])
+        ):
             said = f"column '{column.header}' looks meant for {name}, but is not read"
             raise InputError(f"{table.name}: {said}. Head it '{name}', or else rename it")
     return found

@@ -10,8 +10,10 @@ from manholekb.units.amount import looks_numeric, parse_amount
 _SUMS = r"(?:grand |sub[- ]?)?tota(?:ls?|al|le|ux)|sum|summe|gesamt|somme|suma|∑|σ"
 _TOTAL = re.compile(rf"\s*(?:{_SUMS})\s*[:=]?\s*", re.I)
 #: These may also name a design case, so they count only in a row that lacks most inputs.
-_SUMMARY = re.compile(rf"\b(?:{_SUMS}|average|mean|max(?:imum)?|min(?:imum)?|count)\b", re.I)
-_NOTE = re.compile(r"[#*]|(?:notes?|nb|source|prepared|checked|approved|page)\b|.*:$", re.I)
+_SUMMARY = re.compile(
+    rf"\b(?:{_SUMS})\b|^(?:average|mean|max(?:imum)?|min(?:imum)?|count)\W*$", re.I
+)
+_NOTE = re.compile(r"[#*]|(?:notes?|n\.?b|source) ?[0-9]*[:.]|\w+ed by\b|.*:$", re.I)
 
 
 class Asides:
@@ -24,12 +26,23 @@ class Asides:
 
     def holds(self, cells: Sequence[str], read: Collection[int]) -> bool:
         """Whether a row is one, given the columns that are `read`. In doubt, it is data."""
-        if cells[0][-1:].isdigit() and " " not in cells[0]:  # The quick way, for most rows.
-            return (0, cells[0]) in self.heading
+        first = cells[0]
+        if (
+            first[-1:].isdigit()
+            and " " not in first
+            and first != "1"
+            and (0, first) not in self.heading
+        ):
+            return False  # The quick way, for most rows.
         own = _own(cells)
-        if self.heading.issuperset(own) or _TOTAL.fullmatch(own[0][1]):
+        numbered = [text.strip("()[]") for _, text in own] == [str(n + 1) for n in range(len(own))]
+        if self.heading.issuperset(own) or (numbered and len(own) > 4):
             return True
         at, label = own[0]
+        if _TOTAL.fullmatch(label) and not any(
+            self._is_id(*cell) for cell in own[1:] if cell[1][0].isalpha() and cell[0] not in read
+        ):
+            return True
         inputs = [text for n, text in own if n in read]
         if _SUMMARY.search(label) and len(inputs) - (at in read) <= len(read) / 2:
             return True

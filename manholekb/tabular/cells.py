@@ -86,6 +86,7 @@ def read_numbers(
 
     def read(cell: str) -> float:
         text, note = _as_meant(cell, marks, wanted == PURE)
+        text = _fraction(text, unit) if unit and wanted == PURE else text
         amount = parse_amount(text, unit, wanted)
         if one_in and re.fullmatch(r"[-+]?[0-9][0-9.,eE+ ]*", text):
             amount = _gradient(amount)
@@ -117,9 +118,9 @@ def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
         if isinstance(cell.value, date) or (minutes and "°" not in cell):
             what = "time" if minutes else "date"
             raise InputError(f"the workbook holds the {what} {cell} here; type the number again")
-        return re.sub("^1/(?=[0-9]{2})", "1 in ", cell) if pure else cell, ""
+        return cell, ""
     text = re.sub(r"^'(?=[-+])", "", cell.translate(PLAIN).strip())
-    if pure and (one_in := re.fullmatch(r"1 ?(?:in|:|/(?= ?[0-9]{2})) ?([0-9.,]+)", text)):
+    if pure and (one_in := re.fullmatch(r"1 ?(?:in|:) ?([0-9.,]+)", text)):
         run = one_in[1]
         return f"1 in {_settled(run, marks) if marks.thousands else run}", ""
     if len(text) > 1 and text[-1] in "*†":
@@ -132,6 +133,16 @@ def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
         settled,
         f"'{text}' is read as {settled}, by the table's decimal mark." if grouped else "",
     )
+
+
+def _fraction(text: str, unit: Unit) -> str:
+    """`1/200` is a gradient under any heading, but `1/16` under `in/ft` is part of an inch."""
+    found = re.fullmatch(r"1 ?/ ?([0-9]{2,6})", text)
+    if found and int(found[1]) > 64:
+        return f"1 in {found[1]}"
+    if found and unit.text in ("%", "‰"):
+        raise InputError(f"'{text}' is ambiguous; write 1 in {found[1]}, or {text} {unit.text}")
+    return text
 
 
 def _gradient(run: Amount) -> Amount:

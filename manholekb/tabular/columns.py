@@ -11,9 +11,9 @@ from manholekb.units.unit import Unit, parse_unit
 #: Full-width characters become their ASCII forms, and invisible ones go.
 PLAIN = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)} | {0xFEFF: "", 0x200B: ""}
 _WITH_UNIT = re.compile(r"(.*)\[(.*)\]|(.*?)\(((?:[^()]|\([^()]*\))*)\)")
-_NO_UNIT = ("", "-", "–", "—", "n/a", "na", "no.", "none", "ratio")
+_NO_UNIT = ("", "-", "–", "—", "n/a", "na", "no.", "none", "ratio", "v:h")
 #: The heading of a column that holds the N of gradients of 1 in N.
-_ONE_IN = re.compile(r"1 ?(?:(?:in|:) ?(?:[xn?_]|\.+|…)?|/ ?[xn])", re.I)
+_ONE_IN = re.compile(r"1 ?(?:(?:in|on|:) ?(?:[xn?_]|\.+|…)?|/ ?[xn]?)", re.I)
 _LABEL = re.compile(r"[A-Z]|[A-Z][a-zA-Z]*[-_ ]?[0-9]+|(?i:units?:?)")
 
 
@@ -141,7 +141,9 @@ def is_unit(text: str) -> bool:
     word = text.strip()
     if word.lower() in (*_NO_UNIT, "1") or _LABEL.fullmatch(word):
         return False
-    if word[0] + word[-1] in ("[]", "()") or _ONE_IN.fullmatch(word):
+    if word[0] + word[-1] in ("[]", "()"):
+        return not word[1:-1].isdigit()
+    if _ONE_IN.fullmatch(word):
         return True
     if looks_numeric(word) and not re.match(r"1/\D", word):
         return False

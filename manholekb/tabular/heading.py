@@ -1,7 +1,7 @@
 """Finding a table's heading, which may take several rows, among what else the file holds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median_low
 
 from manholekb.tabular.columns import Column, Known, is_unit, is_units_row, make_column
@@ -17,13 +17,14 @@ class Heading:
     """`at` is the index of its main row, and `end` that of the first row of the body.
 
     `units` are the indices of its rows of units. With no heading, `end` is `at`, and the columns
-    are named 1, 2, 3 and so on.
+    are named 1, 2, 3 and so on. `named` are the columns that have a known name.
     """
 
     at: int
     end: int
     columns: list[Column]
     units: tuple[int, ...] = ()
+    named: tuple[Column, ...] = ()
 
 
 def filled(cells: Sequence[str]) -> int:
@@ -49,16 +50,21 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
     def columns(names: Sequence[int]) -> list[Column]:
         texts = [_groups(rows[n], rows[n + 1], width) if n < names[-1] else rows[n] for n in names]
         below = [_own(rows[n], rows[at]) for n in units]
-        return [_column(n, _down(texts, n), _down(below, n), known) for n in range(width)]
+        grouped = any(_has_groups(rows[n]) for n in names[:-1])
+        return [_column(n, _down(texts, n), _down(below, n), known, grouped) for n in range(width)]
 
     def holds_units(n: int) -> bool:
         wanted = [column.index for column in columns(names) if column.name in known]
         return is_units_row(_own(rows[n], rows[at]), wanted)
 
     for n in range(at - 1, max(at - 1 - _REACH, -1), -1):
-        if n not in used or any(map(_is_number, rows[n])):
+        if n not in used or any(_is_number(c) or c.strip().endswith(":") for c in rows[n]):
             break
         if holds_units(n):
+            wanted = [column for column in columns(names) if column.name in known]
+            over = filter(str.strip, (_down([rows[n]], column.index)[0] for column in wanted))
+            if any(column.units for column in wanted) or not all(map(is_unit, over)):
+                break
             units.append(n)
         elif len({*filter(str.strip, rows[n])}) > 1 or not (rows[n][0] and _down([rows[at]], 0)[0]):
             names.insert(0, n)
@@ -75,7 +81,8 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
         else:
             break
         end = n + 1
-    return Heading(at, end, columns(names), tuple(units))
+    found = columns(names)
+    return Heading(at, end, found, tuple(units), tuple(c for c in found if c.name in known))
 
 
 def _is_number(cell: str) -> bool:
@@ -89,6 +96,12 @@ def _down(rows: Sequence[Sequence[str]], index: int) -> list[str]:
 def _own(cells: Sequence[str], header: Sequence[str]) -> list[str]:
     """Without what it shares with the header, as through a cell that is merged down."""
     return ["" if [cell] == header[n : n + 1] else cell for n, cell in enumerate(cells)]
+
+
+def _has_groups(cells: Sequence[str]) -> bool:
+    """Whether a row names groups of columns. A title has its words side by side, from the left."""
+    own = [n for n, cell in enumerate(cells) if filled([cell])]
+    return bool(own) and own[-1] >= len(own)
 
 
 class _Carried(str):
@@ -106,8 +119,11 @@ def _groups(cells: Sequence[str], below: Sequence[str], width: int) -> list[str]
     return found
 
 
-def _column(index: int, texts: list[str], units: list[str], known: Known) -> Column:
-    """Its name is the most of its texts that make a known name, or else the last of them."""
+def _column(index: int, texts: list[str], units: list[str], known: Known, grouped: bool) -> Column:
+    """Its name is the most of its texts that make a known name, or else the last of them.
+
+    Where the texts are `grouped`, its header shows them all, for the reader to judge by.
+    """
     parts = list(dict.fromkeys(text for text in texts if text.strip()))
     own = [text for text in parts if not isinstance(text, _Carried)]
     runs = [parts[start:] for start in range(len(parts) - 1)]
@@ -115,7 +131,9 @@ def _column(index: int, texts: list[str], units: list[str], known: Known) -> Col
     made = (make_column(index, chosen, units, known) for chosen in tries)
     column = next((one for one in made if one.name in known), None)
     column = column or make_column(index, own[-1:], units, known)
+    if grouped and texts[-1].strip():
+        column = replace(column, header=make_column(index, parts).header)
     if not column.units and own[1:]:
         over = (unit for text in own for unit in make_column(index, text).units if is_unit(unit))
-        return Column(index, column.header, column.name, tuple(over)[-1:])
+        return replace(column, units=tuple(over)[-1:])
     return column

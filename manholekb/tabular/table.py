@@ -12,7 +12,7 @@ from manholekb.engine.inputs import Array
 from manholekb.errors import InputError, suggest
 from manholekb.spec.model import Symbol
 from manholekb.tabular.asides import Asides
-from manholekb.tabular.cells import Marks, Values, find_marks, read_choices, read_numbers
+from manholekb.tabular.cells import Marks, Values, find_marks, is_blank, read_choices, read_numbers
 from manholekb.tabular.columns import Column, Known, fold, is_unit, is_units_row, make_column, match
 from manholekb.tabular.heading import Heading, filled, find_heading
 from manholekb.tabular.sources import Record, Source, sources
@@ -43,11 +43,21 @@ class Table:
             width = max(map(len, sheet.rows[heading.at :]))
             self.columns += (Column(n, "", "") for n in range(len(self.columns), width))
             self.warnings += (f"{self.name}: {text}" for text in sheet.looks.warnings)
+        # Ids such as 1.1 and 1.2 say nothing of the decimal mark.
+        first = next((column for column in self.columns if column.header), None)
+        start = first.index + 1 if first and heading.named and first not in heading.named else 0
         self.marks = (
             Marks(decimal, ".,".replace(decimal, ""))
             if decimal
-            else find_marks((cell for row in self._sample for cell in row), source.delimiter)
+            else find_marks(
+                (cell for row in self._sample for cell in row[start:]), source.delimiter
+            )
         )
+
+    def sample(self, column: Column) -> list[str]:
+        """The cells of a column in the first rows, without blanks."""
+        cells = (cell for row in self._sample[:HEAD] for cell in row[column.index :][:1])
+        return [cell.strip() for cell in cells if not is_blank(cell)]
 
     @cached_property
     def asides(self) -> Asides:

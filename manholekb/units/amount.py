@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from manholekb.errors import InputError
 from manholekb.units.dimension import LENGTH, PURE, Dimension
+from manholekb.units.display import system_of
 from manholekb.units.unit import Unit, parse_unit
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "[": " ", "]": " "})
@@ -18,7 +19,7 @@ _NUMBER = re.compile(
     )""",
     re.VERBOSE,
 )
-_GRADIENT = re.compile(r"([-+]?)1 ?(?:in|:|v ?(?::|in|to)) ?([0-9][0-9., ]*?) ?h?", re.I)
+_GRADIENT = re.compile(r"([-+]?)1 ?(?:in|on|:|v ?(?::|in|to)) ?([0-9][0-9., ]*?) ?h?", re.I)
 _RUN_FIRST = re.compile(r"([0-9.,]+) ?h ?(?::|to) ?1 ?v", re.I)
 _RATIO = re.compile(r"([0-9.,]+) ?: ?([0-9.,]+)")
 _ARC = re.compile(
@@ -36,6 +37,8 @@ _LEVEL = re.compile(r"(?:RL|IL|CL|EL|ELEV|INV)\.? ?[=:]? ?([-+]?[0-9].*)", re.I)
 _SECOND_PART = re.compile(
     r"""(ft|feet|foot|['’′]|h|hr|min)\.?(?:[ -]+|(?![23] ?[/*·] ?\D)(?=.*\D$))([0-9].*)""", re.I
 )
+#: The Swiss group thousands as `1'200`.
+_SWISS = re.compile(r"""(?<=[0-9])['’](?=[0-9]{3}(?![0-9]| ?["”″]| ?in))""")
 _TOLERANCE = re.compile(r"±|\+ ?/? ?-")
 
 
@@ -98,6 +101,10 @@ def _with_tolerance(text: str, bare_unit: Unit | None) -> Amount:
 
 def _tidy(text: str) -> str:
     spelt = re.sub(r"[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
+    spelt = re.sub(
+        r"(?<=10)[⁻⁰¹²³⁴-⁹]+", lambda m: "^" + unicodedata.normalize("NFKC", m[0]), spelt
+    )
+    spelt = _SWISS.sub("", spelt)
     return " ".join(spelt.translate(_SIGNS).split())
 
 
@@ -171,10 +178,17 @@ def _plain(text: str, bare_unit: Unit | None) -> Amount:
     if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D|0/00$", rest):
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     unit = parse_unit(parts[1] if parts else rest) if rest or not bare_unit else bare_unit
+    if (
+        number["under"]
+        and unit.dimension != PURE
+        and len(number["over"]) > 2 < len(number["under"])
+    ):
+        raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     size = value * Decimal(repr(unit.factor))
     if parts:
         small = _plain(parts[2], None)
-        if small.unit.dimension != unit.dimension or small.unit.factor >= unit.factor:
+        fits = small.unit.dimension == unit.dimension and system_of(small.unit) == system_of(unit)
+        if not fits or small.unit.factor >= unit.factor:
             raise InputError(f"cannot read '{text}'; write it like 5 ft 6 in")
         size += Decimal(repr(small.si))
     si = float(-size if number["sign"] == "-" else size) + unit.offset

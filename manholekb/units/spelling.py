@@ -50,6 +50,7 @@ PREFIXES = {
 _LONG_TIME = r" ?(?:/|per\b) ?(?i:d|days?|weeks?|months?|y|yr|years?|a)\b|[ .·*]d(?:ay)?\^?-1"
 _TWO_READINGS = {
     rf"\b(?:ml|mL)(?:{_LONG_TIME})": "megalitres or millilitres; write ML/d, or millilitre/d",
+    r"^(?i:grad)$": "degrees or gons; write deg or gon",
     r"\bm(?i:gal)": "million gallons or milligallons; write MGD for a flow, or Mgal",
     r"\bMG\b(?! ?/ ?[lL]\b)": "million gallons or milligrams; write MGD for a flow, Mgal or mg",
 }

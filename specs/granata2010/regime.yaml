@@ -41,6 +41,8 @@ symbols:
   h_o:
     about: approach flow depth, above the inlet invert; hydraulics.normal_depth gives it for a long pipe
     unit: m
+    plausible:
+      - {when: "h_o <= 7[m]", about: it may be a level or in the wrong unit}
     domain:
       - h_o > 0
       - {when: h_o <= D_in, about: the water in a pipe lies between its invert and its soffit}

@@ -7,7 +7,7 @@ symbols:
     plausible:
       - when: 50[mm] <= D <= 7[m]
         about: few pipes are this size, so its unit may be wrong
-    headings: [diameter, dia, pipe diameter, pipe dia, pipe size]
+    headings: [diameter, dia, pipe diameter, pipe dia, size, pipe size]
     domain: D > 0
   n:
     about: Manning's roughness coefficient; n_low and n_high give its range for each material
@@ -16,14 +16,14 @@ symbols:
       - when: n <= 1
         about: it may be Strickler's coefficient, which is 1/n, so that 75 is an n of 0.0133
       - {when: "0.007 <= n <= 0.1 or n > 1", about: its decimal point may have slipped}
-    headings: [Manning, Manning's]
+    headings: [Manning, Manning's, n value]
     domain: n > 0
   S_o:
     about: slope of the energy grade line
     unit: "1"
     plausible:
       - when: S_o <= 0.1
-        about: it may be a percentage or the run of a gradient, so write it like 0.5% or 1 in 200
+        about: it is steeper than 1 in 10. If a percentage or the run of a gradient was meant, write it like 0.5% or 1 in 200
       - when: S_o >= 0.0001
         about: it is flatter than 1 in 10000, so a ratio may have been given as a percentage
     domain: S_o > 0
@@ -32,7 +32,7 @@ symbols:
     unit: m^3/s
     plausible:
       - {when: "Q <= 50[m^3/s]", about: it may be in L/s}
-    headings: [flow, design flow, discharge]
+    headings: [flow, design flow, peak flow, discharge]
     domain: Q > 0
   V:
     about: mean velocity in the storm drain

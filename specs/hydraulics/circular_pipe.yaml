@@ -12,7 +12,7 @@ symbols:
     unit: m^3/s
     plausible:
       - {when: "Q <= 50[m^3/s]", about: it may be in L/s}
-    headings: [flow, design flow, discharge]
+    headings: [flow, design flow, peak flow, discharge]
     domain: Q >= 0
 
   A_full:

@@ -36,7 +36,7 @@ symbols:
     plausible:
       - when: 50[mm] <= D <= 7[m]
         about: few pipes are this size, so its unit may be wrong
-    headings: [diameter, dia, pipe diameter, pipe dia, pipe size]
+    headings: [diameter, dia, pipe diameter, pipe dia, size, pipe size]
     domain: D > 0
   R:
     about: hydraulic radius, flow area over wetted perimeter
@@ -49,7 +49,7 @@ symbols:
     unit: "1"
     plausible:
       - when: slope <= 0.1
-        about: it may be a percentage or the run of a gradient, so write it like 0.5% or 1 in 200
+        about: it is steeper than 1 in 10. If a percentage or the run of a gradient was meant, write it like 0.5% or 1 in 200
       - when: slope >= 0.0001
         about: it is flatter than 1 in 10000, so a ratio may have been given as a percentage
     headings: [gradient, grade, pipe slope]
@@ -64,13 +64,13 @@ symbols:
       - when: n <= 1
         about: it may be Strickler's coefficient, which is 1/n, so that 75 is an n of 0.0133
       - {when: "0.007 <= n <= 0.1 or n > 1", about: its decimal point may have slipped}
-    headings: [Manning, Manning's]
+    headings: [Manning, Manning's, n value]
     domain: n > 0
   k_s:
     about: equivalent sand roughness
     unit: mm
     plausible:
-      - {when: "k_s <= 50[mm]", about: its unit may be wrong}
+      - {when: "k_s == 0 or 0.001[mm] <= k_s <= 50[mm]", about: its unit may be wrong}
     domain: k_s >= 0
   nu:
     about: kinematic viscosity
@@ -145,6 +145,8 @@ symbols:
       Re: V*D/nu
       relative_roughness: k_s/D
     domain: f > 0
+    plausible:
+      - {when: 0.002 <= f <= 0.5, about: its decimal point may have slipped}
     source: saiyudthong2003
     cite: Eq. 2.1, rearranged with Eq. 2.3
     examples:

@@ -108,7 +108,15 @@ symbols:
       - when: alpha <= 135[deg] or alpha == 180[deg]
         cite: Section 2.2
         about: no bend gentler than a turn of 45° was measured
+    notes:
+      - when: d_S/d_0 > 5
+        caution: true
+        text: >-
+          Eq. 6 is for the rig's chamber, 4.1 pipe diameters across. The paper's Eq. 4 has the loss grow with that ratio,
+          so in a chamber this wide the loss may be much higher.
     examples:
+      - {given: {alpha: 135 deg, d_S: 1.5 m, d_0: 0.3 m}, omits: this wide}
+      - {given: {alpha: 135 deg, d_S: 1.501 m, d_0: 0.3 m}, says: this wide}
       - {given: {alpha: 135 deg}, expect: 1.15711, outcome: ok}
       - {given: {alpha: 112.5 deg, d_S: 290 mm, d_0: 70 mm, h_S: 140 mm}, expect: 1.37388, outcome: ok}
       - {given: {alpha: 180 deg}, expect: 0.45, outcome: ok, cite: Section 2.1, omits: understates}

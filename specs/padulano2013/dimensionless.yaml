@@ -61,9 +61,18 @@ symbols:
         caution: true
         cite: Table 1
         about: &late without a vent the shaft may not yet run full, and the capacity may be overstated by up to 62%
+    notes:
+      - &contraction
+        when: suction_at_contraction > 10[m]
+        caution: true
+        text: >-
+          By this project's estimate the suction passes a vacuum where the flow contracts, just inside the intake. The
+          shaft may then cavitate, and pass much less than the formula gives.
     examples:
       - given: {h: 2.4 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}
         expect: 2.68079
+      - {given: {h: 4 m, D: 1 m, L: 4.5556 m, xi: 0.25, beta: 0.125}, says: where the flow contracts}
+      - {given: {h: 4 m, D: 1 m, L: 4.5555 m, xi: 0.25, beta: 0.125}, omits: where the flow contracts}
       - {given: {h: 1.2 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, outcome: ok}
       - {given: {h: 1.1997 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, outcome: out_of_range}
       - {about: just short of 10 m of suction, given: {h: 10.79 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: ok}
@@ -105,6 +114,7 @@ symbols:
       - when: lambda == 10
         cite: Section 2
         about: the unvented shaft was 10 diameters long; in a long shaft the suction at the intake can cause cavitation
+    notes: [*contraction]
     examples:
       - {given: {Y: 5.4, lambda: 10, f: 0.0121}, expect: 3.72590, outcome: ok}
       - {given: {Y: 5.4, lambda: 2, f: 0.0121}, expect: 2.67940, outcome: noted}
@@ -152,6 +162,7 @@ symbols:
       - when: 2.3 <= lambda <= 8.1
         cite: Section 2
         about: the vent reached 2 to 7 shaft diameters into the shaft
+    notes: [*contraction]
     examples:
       - given: {Y: 7.25, lambda: 4.62, theta: 1.732, f: 0.0155}
         expect: 2.90500

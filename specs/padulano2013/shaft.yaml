@@ -166,6 +166,8 @@ symbols:
     expr: 0.3164/Re^0.25
     cite: Section 4.1 and Table 2
     domain: f > 0
+    plausible:
+      - {when: 0.002 <= f <= 0.1, about: its decimal point may have slipped}
     notes:
       - when: given(Re)
         text: >-
@@ -221,6 +223,17 @@ symbols:
     examples:
       - {given: {h: 2.4 m, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, expect: 1.96413 m}
 
+  suction_at_contraction:
+    about: estimate of the suction where the flow contracts, taking the intake loss as that of a sudden expansion from there
+    display: h_c
+    unit: m
+    expr: (1 + sqrt(xi))^2*(h + L)/(1 + beta + xi) - h
+    cite: Eq. 2, as extended by this project
+    examples:
+      - about: a velocity head of 12 m, and a jet that fills two thirds of the shaft and so has 27 m
+        given: {h: 4 m, L: 12.5 m, xi: 0.25, beta: 0.125}
+        expect: 23.0000 m
+
   Q:
     about: discharge of the shaft running full
     unit: m^3/s
@@ -248,6 +261,11 @@ symbols:
           without a vent the shaft may not yet run full, so the capacity may be overstated; Eq. 3 is 62% and 30% too
           high at h/D of 2.0 and 2.3, and first fits at 3.08
     notes:
+      - when: suction_at_contraction > 10[m]
+        caution: true
+        text: &cavitates >-
+          By this project's estimate the suction passes a vacuum where the flow contracts, just inside the intake. The
+          shaft may then cavitate, and pass much less than the formula gives.
       - when: d > 0 and h/D < 2.9
         caution: true
         text: >-
@@ -269,6 +287,8 @@ symbols:
       - {given: {h: 0.54 m, D: 0.1 m, L: 0.4 m, d: 0.04 m}, outcome: noted}
       - {about: just short of 10 m of suction, given: {h: 10.79 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: ok}
       - {about: just past it, given: {h: 10.77 m, D: 2 m, L: 14 m, d: 1 m, f: 0.012}, outcome: out_of_range}
+      - {given: {h: 4 m, D: 1 m, L: 4.5556 m, xi: 0.25, beta: 0.125}, says: where the flow contracts}
+      - {given: {h: 4 m, D: 1 m, L: 4.5555 m, xi: 0.25, beta: 0.125}, omits: where the flow contracts}
       - {given: {h: 0.2899 m, D: 0.1 m, L: 0.4 m, d: 0.05 m}, says: start of full flow varies}
       - {given: {h: 0.29 m, D: 0.1 m, L: 0.4 m, d: 0.05 m}, omits: start of full flow varies}
     measured:
@@ -324,7 +344,13 @@ symbols:
         caution: true
         cite: Table 1
         about: without a vent the shaft may not yet run full, and the head may differ
+    notes:
+      - when: (1 + sqrt(xi))^2*v^2/(2*g) - h_required > 10[m]
+        caution: true
+        text: *cavitates
     examples:
+      - {given: {v: 11.04855 m/s, D: 1 m, L: 4.555 m, xi: 0.25, beta: 0.125}, omits: where the flow contracts}
+      - {given: {v: 11.04855 m/s, D: 1 m, L: 4.556 m, xi: 0.25, beta: 0.125}, says: where the flow contracts}
       - given: {Q: 1.6 m^3/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}
         expect: 2.17641 m
       - {given: {v: 6.7965 m/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, outcome: ok}

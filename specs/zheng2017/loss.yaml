@@ -16,6 +16,8 @@ symbols:
   h_o:
     about: approach flow depth, above the inlet invert
     unit: m
+    plausible:
+      - {when: "h_o <= 7[m]", about: it may be a level or in the wrong unit}
     domain: h_o > 0
   h_p:
     about: mean pool depth in the manhole, above the outlet invert

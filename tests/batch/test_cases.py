@@ -185,6 +185,8 @@ def test_a_workbook_shows_levels_to_their_places(run, write, tmp_path):
         ("MH 9,,,,", "missing_input"),
         ("S9,,,,", "missing_input"),
         ("Outfall,TBC,,,", "bad_input"),
+        ("Max flow,90,450,,", "missing_input"),
+        ("Source Rd,tbc,tbc,tbc,tbc", "bad_input"),
         ("Max flow,90,450,0.005,0.013", "ok"),
         ("Total flow,90,450,0.005,0.013", "ok"),
     ],
@@ -193,3 +195,86 @@ def test_a_row_of_data_is_never_taken_for_a_note(run, write, row, status):
     text = f"Pipe,Q [L/s],D [mm],slope,n\nMH 1,90,450,0.005,0.013\n{row}\n"
     rows = run("batch", NORMAL, write("t.csv", text), "--json").json["rows"]
     assert [one["status"] for one in rows] == ["ok", *filter(None, [status])]
+
+
+PIPE = "Pipe,Q (l/s),D (mm),slope,n\n1,90,450,0.005,0.013\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,2,3,4,5\n" + PIPE,
+        "Project:,Mill Lane,Status:,Draft,(P01)\n" + PIPE,
+        "Units,m\n" + PIPE,
+        PIPE.replace("n\n", "n\n(1),(2),(3),(4),(5)\n"),
+        PIPE.replace("n\n", "n\n1,2,3,4,5\n"),
+        PIPE.replace("Pipe", "Kind,Pipe").replace("\n1", "\nTotal,P1"),
+        PIPE.replace("slope", "slope (in/ft)").replace("0.005", "3/50"),
+        PIPE.replace("slope", "slope (in/100ft)").replace("0.005", "6"),
+    ],
+)
+def test_one_pipe_among_distractions(run, write, text):
+    assert values(run("batch", NORMAL, write("t.csv", text), "--json")) == [DEPTH]
+
+
+def test_a_fraction_is_in_the_unit_of_its_column(run, write):
+    table = write("t.csv", PIPE.replace("slope", "slope (in/ft)").replace("0.005", "1/16"))
+    assert manning(*values(run("batch", NORMAL, table, "--json")), 0.45, 1 / 192) == pytest.approx(
+        90
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (PIPE.replace("slope", "slope (%)").replace("0.005", "1/10"), "'1/10' is ambiguous"),
+        (PIPE.replace("450", "300/375"), "holds two numbers"),
+        ("Pipe;Q (l/s);D (mm);slope;n\n1.1;1.250;900;1:200;1/77\n", "'1.250' is ambiguous"),
+        (PIPE.replace("Pipe,Q", "Flow (l/s),q"), "both give Q"),
+        (PIPE.replace("Pipe", "Pipe dia (mm)"), "D is read from 'D (mm)', and not from 'Pipe dia"),
+        (",Capacity,Pipe,,\n" + PIPE, "Capacity Q (l/s) as Q"),
+    ],
+)
+def test_what_could_be_misread_is_said(run, write, text, said):
+    assert said in run("batch", NORMAL, write("t.csv", text)).err
+
+
+def manhole(more):
+    cells = {"MH": "MH1", "MH Dia (mm)": 1200, "Benching": "flat", "Water depth (m)": 0.8}
+    cells |= {"Outlet dia (mm)": 300, "Inlet dia (mm)": 300, "Inlet flow (l/s)": 90} | more
+    return f"{','.join(cells)}\n{','.join(map(str, cells.values()))}\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "slot"),
+    [
+        ({"θ": "90°"}, "inflow1_deflection"),
+        ({"Swing deg": 90}, "inflow1_deflection"),
+        ({"Def.": 90}, "inflow1_deflection"),
+        ({"Lateral dia (mm)": 225, "Lateral flow (l/s)": 60}, "inflow2_diameter"),
+        ({"Outlet IL (m)": 10, "CL (m)": 13, "Upstream invert (m)": 11}, "inflow1_invert"),
+    ],
+)
+def test_a_column_of_a_schedule_that_looks_meant_stops_the_run(run, write, more, slot):
+    ran = run("batch", "hec22", write("t.csv", manhole(more)))
+    assert (ran.code, f"looks meant for {slot}" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"Cover level": 12.4},
+        {"Backdrop": "No"},
+        {"Cover shape": "square"},
+        {"Invert Out (m)": 10, "Invert In (m)": 10},
+    ],
+)
+def test_other_columns_of_a_schedule_leave_a_straight_run_alone(run, write, more):
+    ran = run("batch", "hec22", write("t.csv", manhole(more)), "--json")
+    assert values(ran, "K") == [pytest.approx(0.6)]
+
+
+def test_a_manhole_with_a_row_for_each_pipe_gets_a_warning(run, write):
+    text = manhole({})
+    ran = run("batch", "hec22", write("t.csv", text + text.splitlines()[1]))
+    assert "'MH1' names two rows running" in ran.err

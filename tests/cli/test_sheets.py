@@ -159,3 +159,29 @@ def test_letters_that_no_font_has_are_named(run, cases, tmp_path, monkeypatch):
     assert (
         "warning" not in run("calc", EXAMPLES / "drop-manhole.yaml", "-o", tmp_path / "a.pdf").err
     )
+
+
+def test_a_caution_inside_a_tolerance_stands_beside_the_verdict(run, write):
+    """At h = 0.23 m this shaft passed 25.34 L/s (Padulano et al., Table 1, run 42)."""
+    text = """
+        format: 1
+        symbols:
+          h: {value: 0.32 m +- 0.1 m}
+          Q: {use: padulano2013.Q, with: {h: h, D: 0.1 m, L: 1 m}}
+        checks: ["Q >= 32[L/s]"]
+    """
+    banner = words(run("calc", write("c.yaml", text)).out).split("Results")[0]
+    assert re.search("could overturn that.* part of the tolerances: .* may be overstated", banner)
+
+
+def test_a_change_of_units_adds_up(run, write):
+    """41.6536 ft is 12.696 m, but 41.65 ft is 12.695 m."""
+    symbols = "{a: {value: 42.37 ft}, b: {value: 0.7164 ft}, d: {unit: m, expr: a - b}}"
+    text = words(run("calc", write("c.yaml", f"format: 1\nsymbols: {symbols}")).out)
+    assert "= 42.37 ft - 0.7164 ft = 41.654 ft = 12.696 m" in text
+
+
+def test_a_low_level_plus_a_depth_keeps_its_places(run, write):
+    symbols = "{Z: {value: 3.456 mAOD}, y: {value: 1.233 m}, WL: {expr: Z + y}}"
+    ran = run("calc", write("c.yaml", f"format: 1\nsymbols: {symbols}"), "--digits", "2")
+    assert "= 3.456 m + 1.233 m = 4.689 m" in words(ran.out)

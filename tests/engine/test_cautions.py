@@ -128,3 +128,10 @@ def test_a_method_may_keep_a_symbol_of_its_own_called_rim(write):
 def test_a_shaft_whose_suction_passes_a_vacuum_is_out_of_range(kb, id):
     with pytest.raises(OutOfRangeError, match="vacuum"):
         kb[f"padulano2013.{id}"](h="2 m", D="0.35 m", L="20 m")
+
+
+def test_a_plausible_range_that_has_no_value_is_silent(pack):
+    kb = pack('x: {unit: "1"}\ny: {expr: x, plausible: 1/(x - 1) < 3}\nz: {expr: 1/(x - 1)}')
+    assert kb["t.y"](x=1).notes == []
+    with pytest.raises(DomainError, match=r"its formula at .*t\.yaml:6"):
+        kb["t.z"](x=1)

@@ -12,6 +12,8 @@ TYPED = {
     "m": {
         "1,5 m": 1.5,
         "1 500 mm": 1.5,
+        "1'500 mm": 1.5,
+        "1.5×10⁻³ km": 1.5,
         "1\u00a0500 mm": 1.5,
         "1,500.5 mm": 1.5005,
         "1.500,5 mm": 1.5005,
@@ -97,6 +99,8 @@ def test_a_quantity_means_what_an_engineer_means(text, si, unit):
         ("200:1", "200 over 1 or 1 over 200"),
         ("1 in 0", "no gradient"),
         ("45°75'", "60 or more"),
+        ("90 grad", "degrees or gons"),
+        ("1 ft 20 mm", "like 5 ft 6 in"),
         ("0.5-", "minus sign"),
         ("450 mm OD", "unknown unit"),
         *((f"1 {unit}", "unknown unit") for unit in ("pft", "uft", "kin", "am", "mcfs")),
