@@ -101,22 +101,22 @@ class Batch:
         for _, cells, more in self._results():
             yield from top
             top = []
-            yield [*cells[:width], *more, *cells[width:]] if "".join(cells).strip() else []
+            filled = more or "".join(cells).strip()
+            yield [*cells[:width], *more, *cells[width:]] if filled else []
 
     def _results(self) -> Iterator[tuple[int, list[str], Row]]:
         """Each row of the body with its line, and the cells that are added to it, if any."""
         for everything, used, answers in self._chunks():
             texts = {remarks: _texts(remarks, self._notes) for remarks in set(answers.remarks)}
-            results = zip(*self._values(answers).values(), answers.status, strict=True)
-            each = zip(results, answers.reasons, answers.remarks, strict=True)
-            for line, cells, filled in zip(everything.lines, everything.cells, used, strict=True):
-                if filled:
-                    more, reason, remarks = next(each)
-                    slips, *sources = texts[remarks]
-                    why = f"{reason}. {slips}" if reason and slips else reason or slips
-                    yield line, cells, [*more, why, *sources]
-                else:
-                    yield line, cells, ()
+            slips, *sources = list(zip(*map(texts.__getitem__, answers.remarks), strict=True)) or [
+                ()
+            ]
+            pairs = zip(answers.reasons, slips, strict=True)
+            reasons = [f"{why}. {slip}" if why and slip else why or slip for why, slip in pairs]
+            columns = (*self._values(answers).values(), answers.status, reasons, *sources)
+            each = zip(*columns, strict=True)
+            added = [next(each) if filled else () for filled in used]
+            yield from zip(everything.lines, everything.cells, added, strict=True)
 
     def _values(self, answers: Answers) -> dict[str, list[Any]]:
         found = {output.name: array.tolist() for output, array in answers.values.items()}

@@ -52,9 +52,9 @@ def csv_blocks(rows: Iterable[Row], style: Style, end: str = "\r\n") -> Iterator
     """The text of a CSV file, some rows at a time. An apostrophe goes before would-be formulas."""
 
     def shown(cell: str | float | None) -> str:
-        if isinstance(cell, Spanned):
-            return ""
         if isinstance(cell, str):
+            if cell.__class__ is Spanned:
+                return ""
             return f"'{cell}" if cell[:1] in _RISKY and not _HARMLESS.fullmatch(cell) else cell
         if cell is None or not math.isfinite(cell):
             return ""

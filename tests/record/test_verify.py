@@ -171,6 +171,17 @@ def test_a_stored_record_of_format_1_still_replays(run, monkeypatch):
     assert verdict["status"] in ("reproduced", "changed"), verdict["findings"]
 
 
+@pytest.mark.parametrize(
+    ("name", "status"), [("surcharged-bend", "reproduced"), ("ml_per_day", "changed")]
+)
+def test_a_record_made_by_the_first_release(run, cases, name, status):
+    """Never remake these files. The second holds a flow that was read 10⁹ times too small."""
+    path = cases / "records" / f"{name}.json"
+    verdict = run("verify", path, "--json").json
+    assert verdict["status"] == status
+    assert verdict["fingerprint"] == json.loads(path.read_text("utf-8"))["fingerprint"]
+
+
 @pytest.mark.parametrize("name", ["three-way-junction-us", "drop-manhole", "shaft-sizing"])
 def test_the_examples_replay(run, tmp_path, name):
     example = Path(__file__).parents[2] / "docs" / "examples" / f"{name}.yaml"
