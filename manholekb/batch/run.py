@@ -84,11 +84,10 @@ class Batch:
             lost = ["styles, formulas or other sheets"] if sheet else []
         if lost:
             said = f"{path} does not keep the {' or '.join(lost)} of {table.path}"
-            cure = (
-                "" if sheet and sheet.book.package else "; to keep them, save that as .xlsx first"
-            )
-            self._not_kept.append(said + cure)
-            self.summary.warnings.append(said + cure)
+            if sheet and not sheet.book.package:
+                said += "; to keep them, save that as .xlsx first"
+            self._not_kept.append(said)
+            self.summary.warnings.append(said)
         return self.summary
 
     def rows(self) -> Iterator[Row]:
@@ -108,9 +107,8 @@ class Batch:
         """Each row of the body with its line, and the cells that are added to it, if any."""
         for everything, used, answers in self._chunks():
             texts = {remarks: _texts(remarks, self._notes) for remarks in set(answers.remarks)}
-            slips, *sources = list(zip(*map(texts.__getitem__, answers.remarks), strict=True)) or [
-                ()
-            ]
+            said = [texts[remarks] for remarks in answers.remarks]
+            slips, *sources = ([one[n] for one in said] for n in range(len(ADDED) - 1))
             pairs = zip(answers.reasons, slips, strict=True)
             reasons = [f"{why}. {slip}" if why and slip else why or slip for why, slip in pairs]
             columns = (*self._values(answers).values(), answers.status, reasons, *sources)
