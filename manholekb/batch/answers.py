@@ -168,7 +168,7 @@ def _remarks(subject: Subject, outcome: Outcome, row: int) -> Remarks:
         return tuple(dict.fromkeys(finding.text for finding in found))
 
     notes = outcome.found(*NOTES, row=row)
-    cautions = (f for f in (*notes, *outcome.found("erratum", row=row)) if f.caution)
+    cautions = outcome.cautionary(row)
     slips = outcome.found("implausible", row=row)
     errata = outcome.messages("erratum", row=row)
     cited = outcome.citations(row)

@@ -31,10 +31,12 @@ class Spare:
     def _dimension(self, column: Column) -> Dimension | None:
         if column.unit:
             return column.unit.dimension
-        if (first := next(filter(looks_numeric, self.cells), "")) and parse_amount(first).has_unit:
-            return parse_amount(first).unit.dimension
+        if not (first := next(filter(looks_numeric, self.cells), "")):
+            return None
+        if (amount := parse_amount(first)).has_unit:
+            return amount.unit.dimension
         *rest, last = re.split(r"[\s_,]+|(?=°)", column.name)
-        plain = first and rest and last.lower() == last and last != "in" and is_unit(last)
+        plain = rest and last.lower() == last and last != "in" and is_unit(last)
         return parse_unit(last).dimension if plain else None
 
     def suits(self, symbol: Symbol) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
 from itertools import compress, pairwise
 from pathlib import Path
 from typing import Any
@@ -64,7 +65,6 @@ class Batch:
         self._notes += (note for given in self.constants.values() for note in given.notes)
         self.outputs = subject.outputs([*self.constants, *self.columns], to)
         self.summary = Summary(id)
-        self._not_kept: list[str] = []
 
     def save(self, path: str | Path) -> Summary:
         """Write the table with its results, as .csv, .tsv or .xlsx.
@@ -86,7 +86,7 @@ class Batch:
             said = f"{path} does not keep the {' or '.join(lost)} of {table.path}"
             if sheet and not sheet.book.package:
                 said += "; to keep them, save that as .xlsx first"
-            self._not_kept.append(said)
+            self._warnings.append(said)
             self.summary.warnings.append(said)
         return self.summary
 
@@ -160,20 +160,27 @@ class Batch:
             found.append(heading.replace(name, free, 1))
         return found
 
+    @property
+    def _unread(self) -> list[Column]:
+        read = {column.index for column in self.columns.values()}
+        return [c for c in self.table.columns if c.header and c.index not in read]
+
+    @cached_property
+    def _warnings(self) -> list[str]:
+        """Those of the table as a whole. Each pass over its rows starts its summary with them."""
+        with self.table.blame():
+            spare = [Spare(self.table, column) for column in self._unread]
+            doubts = overlooked(self.subject, spare, [*self.constants, *self.columns])
+        return [*self.table.warnings, *doubts, *self._repeated_id()]
+
     def _chunks(self) -> Iterator[tuple[Rows, list[bool], Answers]]:
-        table, read = self.table, {column.index for column in self.columns.values()}
-        unread = [c for c in table.columns if c.header and c.index not in read]
-        with table.blame():
-            doubts = overlooked(
-                self.subject, [Spare(table, c) for c in unread], [*self.constants, *self.columns]
-            )
-        doubts += self._repeated_id(unread)
+        table = self.table
         self.summary = summary = Summary(
             self.subject.id,
             units={o.name: o.unit.text if o.unit else None for o in self.outputs},
             columns={str(slot): column.header for slot, column in self.columns.items()},
-            unread=[column.header for column in unread],
-            warnings=[*table.warnings, *doubts, *self._not_kept],
+            unread=[column.header for column in self._unread],
+            warnings=list(self._warnings),
             general=self._notes,
         )
         size = max(CHUNK_CELLS // max(len(table.columns), 5), 1000)
@@ -194,17 +201,17 @@ class Batch:
         if not summary.counts:
             raise InputError(f"{table.name}: there are no rows below the header")
 
-    def _repeated_id(self, unread: list[Column]) -> list[str]:
+    def _repeated_id(self) -> list[str]:
         """A schedule often gives each of a manhole's pipes a row of its own."""
-        first = [
-            c for c in unread[:1] if self.subject.method and not any(self.table.header[: c.index])
-        ]
-        ids = [text for column in first for text in self.table.sample(column)]
-        return [
+        ids = next(iter(self._unread), None)
+        if not (self.subject.method and ids) or any(self.table.header[: ids.index]):
+            return []
+        name = next((a for a, b in pairwise(self.table.sample(ids)) if a == b), None)
+        said = (
             f"'{name}' names two rows running, and each is taken as a whole manhole. If they are "
             "pipes of one manhole, put them on one row, as inflow1_flow, inflow2_flow and so on."
-            for name in [a for a, b in pairwise(ids) if a == b][:1]
-        ]
+        )
+        return [said] if name else []
 
     def _answer(self, rows: Rows, first: bool) -> Answers:
         """What is wrong with all the first rows is a fault of the table, and stops the run."""

@@ -185,8 +185,7 @@ class Subject:
     @cached_property
     def needed(self) -> set[str]:
         """The symbols that can bear on the result."""
-        applies = self.method.definition.applies if self.method else ()
-        asked = (name for limit in applies for name in self.namespace.names_in(limit.when.tree))
+        asked = self.method.asked if self.method else []
         return set(self.namespace.closure([self.function.name, *asked], limits=True))
 
     def describe(self, name: str) -> str:

@@ -58,10 +58,10 @@ def _copies(specs: Mapping[Path, str]) -> dict[str, list[Path]]:
     found: dict[str, list[Path]] = {}
     builtin = Library().builtin
     for file, name in specs.items():
+        if _built_in(file):
+            continue
         path = file.absolute()
-        for ours in (
-            f for f in builtin.get(name, ()) if isinstance(f, Path) and not _built_in(file)
-        ):
+        for ours in (f for f in builtin.get(name, ()) if isinstance(f, Path)):
             parts = ours.relative_to(builtin_folder()).parts
             # A pack may add symbols to a built-in namespace, but only a copy repeats its own.
             if path.parts[-len(parts) :] == parts and _defines(file) & _defines(ours):

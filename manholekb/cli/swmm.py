@@ -67,7 +67,9 @@ def command(
     from manholekb.swmm.simulation import relative_paths
 
     formats = {report: format_of(report, *tabular.SUFFIXES) for report in reports}
-    if [format_of(sheet) for sheet in sheets] and explain is None:
+    for sheet in sheets:
+        format_of(sheet)  # Refuses an unknown one before the engine runs.
+    if sheets and explain is None:
         raise InputError("--sheet saves the sheet of one manhole; name it with --explain NODE")
     for output in outputs:
         if Path(output).suffix.lower() != ".inp":

@@ -134,7 +134,8 @@ class _Writer:
         return [note for note in answer.notes if note not in self.general]
 
     def cautions(self) -> Iterator[doc.Block]:
-        if notes := [note for note in self.general if note not in self.comparison.flow.cautions()]:
+        above = self.comparison.flow.cautions()
+        if notes := [note for note in self.general if note not in above]:
             yield doc.Items(notes)
         for answer in self.computed:
             head = doc.Heading(f"{answer.id}: {answer.method.about}", 2)

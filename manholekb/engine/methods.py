@@ -103,6 +103,12 @@ class ManholeMethod:
         for limit in self.definition.applies:
             self.namespace.kind_of(limit.when, condition=True)
 
+    @property
+    def asked(self) -> list[str]:
+        """The symbols that its conditions name."""
+        trees = (limit.when.tree for limit in self.definition.applies)
+        return [name for tree in trees for name in self.namespace.names_in(tree)]
+
     def apply(self, values: Mapping[str, Given], run: Run | None = None) -> Applied:
         """Apply it to descriptions that have the same number of inflows."""
         self.verify()

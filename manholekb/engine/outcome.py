@@ -209,9 +209,12 @@ class Outcome:
         outside = [f"Extrapolated: {text}" for text in self.messages("range", row=row)]
         return outside * self.extrapolate + self.messages(*NOTES, row=row)
 
-    def cautions(self, row: int | None = None) -> list[str]:
+    def cautionary(self, row: int | None = None) -> list[Finding]:
         """The few notes and errata that could overturn a decision, with likely slips first."""
-        return _texts([f for f in self.found(*NOTES, "erratum", row=row) if f.caution], row)
+        return [f for f in self.found(*NOTES, "erratum", row=row) if f.caution]
+
+    def cautions(self, row: int | None = None) -> list[str]:
+        return _texts(self.cautionary(row), row)
 
     def citations(self, row: int | None = None) -> list[Citation]:
         """Of every formula, branch and table that counts, starting with those asked for."""

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,7 +21,8 @@ def write_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
 def write_folders(folders: Sequence[Path], files: Mapping[str, str | bytes]) -> None:
     """The same site in each folder, or else in none."""
     content = {name: c.encode() if isinstance(c, str) else c for name, c in files.items()}
-    stale = [path for folder in folders for path in _stale(folder, content)]
+    lines = {_line(name, data) for name, data in content.items()}
+    stale = [path for folder in folders for path in _stale(folder, content, lines)]
     made = {one for folder in folders for one in (folder, *folder.parents) if not one.exists()}
     try:
         with all_or_none():
@@ -29,7 +30,7 @@ def write_folders(folders: Sequence[Path], files: Mapping[str, str | bytes]) -> 
                 folder.mkdir(parents=True, exist_ok=True)
                 for name, data in content.items():
                     write_whole(folder / name, data)
-                _record(folder / MANIFEST, {_line(name, data) for name, data in content.items()})
+                write_whole(folder / MANIFEST, "".join(f"{line}\n" for line in sorted(lines)))
         for path in stale:
             path.unlink(missing_ok=True)
     except OSError as error:
@@ -43,9 +44,9 @@ def write_folders(folders: Sequence[Path], files: Mapping[str, str | bytes]) -> 
                 one.rmdir()  # It is empty only if the build failed.
 
 
-def _stale(folder: Path, content: Mapping[str, bytes]) -> list[Path]:
+def _stale(folder: Path, content: Mapping[str, bytes], new: set[str]) -> list[Path]:
     """What an earlier build wrote and this one does not. Refuses if another file is in the way."""
-    manifest, new = folder / MANIFEST, {_line(name, data) for name, data in content.items()}
+    manifest = folder / MANIFEST
     old = set(read_text(manifest).splitlines()) if manifest.is_file() else set()
 
     def is_ours(path: Path) -> bool:
@@ -65,7 +66,3 @@ def _stale(folder: Path, content: Mapping[str, bytes]) -> list[Path]:
 
 def _line(name: str, data: bytes) -> str:
     return f"{hashlib.sha256(data).hexdigest()} {name}"
-
-
-def _record(manifest: Path, lines: Iterable[str]) -> None:
-    write_whole(manifest, "".join(f"{line}\n" for line in sorted(lines)))

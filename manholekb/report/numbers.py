@@ -63,7 +63,8 @@ class Numbers:
             return next(exact, usual)
         tree = bare(definition.tree) if isinstance(definition, Formula) else None
         if isinstance(tree, Binary) and tree.op in "+-" and step.unit.text != "1":
-            if format_level(self.unit(step).from_si(value), self.unit(step), level=step.level):
+            unit = self.unit(step)
+            if format_level(unit.from_si(value), unit, level=step.level):
                 return usual
             like = (s for s, _ in step.needs if s.unit.dimension == step.unit.dimension)
             sizes = [abs(x) for s in like for x in s.value.flat if s.value.dtype == float and x]

@@ -204,8 +204,7 @@ def _defaults(
     given = {name: value for name, value in typed.items() if value is not None}
     for name in set(given) - {"diameter", "benching", "shape"}:
         raise InputError(f"'{name}' is no default; give diameter, benching or shape")
-    asked = (n for limit in method.definition.applies for n in namespace.names_in(limit.when.tree))
-    needed = set(namespace.closure([COEFFICIENT, *asked])) - set(given)
+    needed = set(namespace.closure([COEFFICIENT, *method.asked])) - set(given)
     if not surveyed and (lacking := [name for name in ("diameter", "benching") if name in needed]):
         raise InputError(
             f"{method.id} needs each chamber's {' and '.join(lacking)}, which a SWMM model does "

@@ -58,8 +58,8 @@ def read_survey(
     }
     named = {item: rows.text(found[name]) for item, name in links.items() if name in found}
     used = {column.index for column in (ids, *found.values())}
-    survey = Survey(unread=[c.header for c in table.columns if c.header and c.index not in used])
-    survey.warnings = table.warnings
+    unread = [c.header for c in table.columns if c.header and c.index not in used]
+    survey = Survey(unread=unread, warnings=table.warnings)
     for row, name in enumerate(rows.text(ids)):
         try:
             node = nodes.get(_folded(name)) or nodes.get(_folded(name.removeprefix("'")))
@@ -97,11 +97,11 @@ def _by_headings(
             if warning := symbol.headings[heading]:
                 table.warnings.append(f"Column '{column.header}' is read as {name}. {warning}")
     for column in (one for one in spare if one not in found.values()):
-        for name in (
-            n for n in wanted if n not in found and Spare(table, column).resembles(wanted[n])
-        ):
-            said = f"column '{column.header}' looks meant for {name}, but is not read"
-            raise InputError(f"{table.name}: {said}. Head it '{name}', or else rename it")
+        unread = Spare(table, column)
+        for name, symbol in wanted.items():
+            if name not in found and unread.resembles(symbol):
+                said = f"column '{column.header}' looks meant for {name}, but is not read"
+                raise InputError(f"{table.name}: {said}. Head it '{name}', or else rename it")
     return found
 
 

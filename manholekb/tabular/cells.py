@@ -124,15 +124,12 @@ def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
         run = one_in[1]
         return f"1 in {_settled(run, marks) if marks.thousands else run}", ""
     if len(text) > 1 and text[-1] in "*†":
-        return _settled(
-            text.rstrip("*† "), marks
-        ), f"'{text}' has a mark, so look for its footnote."
+        note = f"'{text}' has a mark, so look for its footnote."
+        return _settled(text.rstrip("*† "), marks), note
     settled = _settled(text, marks)
-    grouped = marks.inferred and len(settled) < len(text)
-    return (
-        settled,
-        f"'{text}' is read as {settled}, by the table's decimal mark." if grouped else "",
-    )
+    if marks.inferred and len(settled) < len(text):
+        return settled, f"'{text}' is read as {settled}, by the table's decimal mark."
+    return settled, ""
 
 
 def _fraction(text: str, unit: Unit) -> str:

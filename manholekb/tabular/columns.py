@@ -153,12 +153,17 @@ def is_unit(text: str) -> bool:
         return bool(re.fullmatch(r"\w+/(?:s|sec|d|day)", word))
 
 
+def is_number(text: str) -> bool:
+    """A unit such as `1/s` starts with a digit too, and does not count."""
+    return looks_numeric(text) and not is_unit(text)
+
+
 def is_units_row(cells: Sequence[str], wanted: Collection[int] = ()) -> bool:
     """Whether it has a unit in one of the `wanted` columns, or else is mostly units."""
     words = {
         n: word for n, cell in enumerate(cells) if (word := cell.strip()) not in ("", "-", "1")
     }
-    numbers = {n for n, word in words.items() if looks_numeric(word) and not is_unit(word)}
+    numbers = {n for n, word in words.items() if is_number(word)}
     if numbers.intersection(wanted) or (numbers and not wanted):
         return False
     units = {n for n, word in words.items() if is_unit(word)}

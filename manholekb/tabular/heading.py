@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median_low
 
-from manholekb.tabular.columns import Column, Known, is_unit, is_units_row, make_column
+from manholekb.tabular.columns import Column, Known, is_number, is_unit, is_units_row, make_column
 from manholekb.tabular.shown import Spanned
 from manholekb.units.amount import looks_numeric
 
@@ -58,7 +58,7 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
         return is_units_row(_own(rows[n], rows[at]), wanted)
 
     for n in range(at - 1, max(at - 1 - _REACH, -1), -1):
-        if n not in used or any(_is_number(c) or c.strip().endswith(":") for c in rows[n]):
+        if n not in used or any(is_number(c) or c.strip().endswith(":") for c in rows[n]):
             break
         if holds_units(n):
             wanted = [column for column in columns(names) if column.name in known]
@@ -74,7 +74,7 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
     for n in [n for n in used if n > at][:_REACH]:
         if holds_units(n):
             units.append(n)
-        elif n == end and not any(map(_is_number, rows[n])):
+        elif n == end and not any(map(is_number, rows[n])):
             if known.count(columns([*names, n])) <= known.count(columns(names)):
                 break
             names.append(n)
@@ -83,10 +83,6 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
         end = n + 1
     found = columns(names)
     return Heading(at, end, found, tuple(units), tuple(c for c in found if c.name in known))
-
-
-def _is_number(cell: str) -> bool:
-    return looks_numeric(cell) and not is_unit(cell)
 
 
 def _down(rows: Sequence[Sequence[str]], index: int) -> list[str]:

@@ -12,6 +12,7 @@ from typing import Any
 
 from manholekb.errors import InputError
 from manholekb.extras import require
+from manholekb.tabular.shown import GENERAL
 
 MAX_UNPACKED = 2_000_000_000
 MAX_CELLS = 30_000_000
@@ -73,7 +74,7 @@ def of_xls(data: bytes, sheet: str) -> Looks:
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 looks.texts[row, column] = xlrd.error_text_from_code.get(cell.value, "#ERROR")
             elif form := book.format_map.get(book.xf_list[cell.xf_index].format_key):
-                looks.formats[row, column] = form.format_str or "General"
+                looks.formats[row, column] = form.format_str or GENERAL
     looks.merged = [((r0, c0), (r1 - 1, c1 - 1)) for r0, r1, c0, c1 in cells.merged_cells]
     return looks
 

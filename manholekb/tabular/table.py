@@ -13,11 +13,19 @@ from manholekb.errors import InputError, suggest
 from manholekb.spec.model import Symbol
 from manholekb.tabular.asides import Asides
 from manholekb.tabular.cells import Marks, Values, find_marks, is_blank, read_choices, read_numbers
-from manholekb.tabular.columns import Column, Known, fold, is_unit, is_units_row, make_column, match
+from manholekb.tabular.columns import (
+    Column,
+    Known,
+    fold,
+    is_number,
+    is_unit,
+    is_units_row,
+    make_column,
+    match,
+)
 from manholekb.tabular.heading import Heading, filled, find_heading
 from manholekb.tabular.sources import Record, Source, sources
 from manholekb.tabular.writer import Style
-from manholekb.units.amount import looks_numeric
 
 #: The header is sought in the first HEAD rows, and the decimal mark in the first SAMPLE.
 HEAD, SAMPLE = 100, 2000
@@ -179,7 +187,7 @@ class Rows:
             cell = " ".join(cells[column.index].split())
             if cell in same or (column.index, cells[column.index].strip()) in table.asides.heading:
                 continue
-            if any(looks_numeric(one) and not is_unit(one) for one in cells):
+            if any(map(is_number, cells)):
                 continue
             if fold(make_column(0, cell).name) in names or is_units_row(cells):
                 raise InputError(

@@ -42,12 +42,13 @@ class Package:
     @cached_property
     def _formats(self) -> dict[str, str]:
         """By the number of a cell's style."""
+        if not self.styles:
+            return {}
         codes, ids = dict(_BUILT_IN), list[int]()
-        for part in filter(None, [self.styles]):
-            for group in elements(self.archive, part, "numFmts", "cellXfs"):
-                for one in group.iterchildren("{*}numFmt"):
-                    codes[int(one.get("numFmtId"))] = one.get("formatCode")
-                ids += (int(one.get("numFmtId", 0)) for one in group.iterchildren("{*}xf"))
+        for group in elements(self.archive, self.styles, "numFmts", "cellXfs"):
+            for one in group.iterchildren("{*}numFmt"):
+                codes[int(one.get("numFmtId"))] = one.get("formatCode")
+            ids += (int(one.get("numFmtId", 0)) for one in group.iterchildren("{*}xf"))
         return {str(n): codes[id] for n, id in enumerate(ids) if id in codes}
 
     def rows(self, sheet: str) -> Iterator[tuple[int, Any]]:
