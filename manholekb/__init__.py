@@ -3,12 +3,16 @@
 from os import PathLike
 
 from manholekb.encoding import code_page
-from manholekb.engine.calculation import Worked, open_calculation
-from manholekb.engine.function import Function
-from manholekb.engine.library import Library
-from manholekb.engine.packs import find_packs
-from manholekb.engine.result import Result
-from manholekb.engine.scope import Run
+from manholekb.engine import (
+    Function,
+    Library,
+    Result,
+    Run,
+    Typeset,
+    Worked,
+    find_packs,
+    open_calculation,
+)
 from manholekb.errors import (
     DomainError,
     ExtrapolationWarning,
@@ -40,8 +44,21 @@ __all__ = [
 ]
 
 
+def _typeset(shown: Result | Worked) -> str | None:
+    from manholekb.report.notebook import typeset
+
+    return typeset(shown)
+
+
+Typeset.html = _typeset
+
+
 def load(*packs: str | PathLike[str], encoding: str | None = None) -> Library:
-    """The built-in specs, with these packs, those in MANHOLEKB_SPECS and any installed ones."""
+    """The built-in specs, with these packs, those in MANHOLEKB_SPECS and any installed ones.
+
+    >>> manholekb.load()["zheng2017.Kf"](s="1.5 m", V_o="1.2 m/s").citations[0]
+    'Zheng et al. (2017), Eq. 4'
+    """
     with code_page(encoding):
         return Library(find_packs(packs)).verify()
 
@@ -52,7 +69,11 @@ def calculate(
     extrapolate: bool = False,
     encoding: str | None = None,
 ) -> Worked:
-    """Work through a calculation file. `encoding` is its code page, if it is not Unicode."""
+    """Work through a calculation file. `encoding` is its code page, if it is not Unicode.
+
+    >>> manholekb.calculate("docs/examples/surcharged-bend.yaml").passed
+    True
+    """
     with code_page(encoding):
         worked = Worked(*open_calculation(path, packs), Run(extrapolate))
     worked.outcome.require()

@@ -74,7 +74,8 @@ def _folder() -> Path:
 def _stamp() -> str:
     """Changes whenever this package's lower layers, or a library that they call, change."""
     here = Path(__file__).parent
-    files = [f for layer in ("units", "spec", "engine") for f in sorted((here / layer).glob("*.*"))]
+    layers = ("units/*.*", "spec/*.*", "engine/*/*.py")
+    files = [file for layer in layers for file in sorted(here.glob(layer))]
     libraries = map(find_spec, ("pint", "sympy", "jsonschema", "yaml"))
     files += [Path(found.origin) for found in libraries if found and found.origin]
     return repr([(str(f), (s := f.stat()).st_size, s.st_mtime_ns) for f in files])

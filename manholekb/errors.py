@@ -63,6 +63,10 @@ class InputError(ManholeError, ValueError):
     """A value, name, option or file that cannot be used as given."""
 
 
+class MissingUnitError(InputError):
+    """A plain number, where a quantity needs its unit."""
+
+
 class UnknownIdError(InputError, KeyError):
     """No symbol, method or namespace has this id."""
 
@@ -116,11 +120,32 @@ def raise_all(faults: Iterable[SpecError]) -> None:
         raise SpecError(found[0].message, found[0].place, found[1:])
 
 
-def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
-    """A clause to end a message with: the nearest known word, or else a short list of them."""
+@dataclass(frozen=True)
+class Suggestion:
+    """The known word that is `nearest` to a wrong one, if any is near, and all the `options`.
+
+    As text it is a clause to end a message with.
+    """
+
+    nearest: str
+    options: Sequence[str]
+
+    def __str__(self) -> str:
+        if self.nearest:
+            return f"; did you mean '{self.nearest}'?"
+        return f"; expected one of: {', '.join(self.options)}" if self else ""
+
+    def __bool__(self) -> bool:
+        return bool(self.nearest) or 0 < len(self.options) <= 24
+
+
+def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> Suggestion:
     options = list(known)
     folded = {option.lower(): option for option in options}
     near = difflib.get_close_matches(word.lower()[:100], folded, 1, cutoff)
-    if near:
-        return f"; did you mean '{folded[near[0]]}'?"
-    return f"; expected one of: {', '.join(options)}" if 0 < len(options) <= 24 else ""
+    return Suggestion(folded[near[0]] if near else "", options)
+
+
+def unknown_input(owner: str, typed: str, near: Suggestion, takes: Iterable[str]) -> str:
+    cure = f"{near} It takes" if near.nearest else "; it takes"
+    return f"{owner} has no input '{typed}'{cure} {', '.join(takes)}"

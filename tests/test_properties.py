@@ -8,10 +8,8 @@ import pint
 import pytest
 
 import manholekb
-from manholekb.engine.arithmetic import compiled, leaves, number_value
-from manholekb.engine.inputs import read_items, read_value
-from manholekb.engine.scope import Run
-from manholekb.engine.solution import solve
+from manholekb.engine import Run, read_items, read_value, solve_for
+from manholekb.engine.maths.arithmetic import compiled
 from manholekb.report.maths.layout import Notation, substitute
 from manholekb.report.maths.text import text
 from manholekb.spec.parser import parse
@@ -116,7 +114,9 @@ def test_solve_inverts_eval(name):
         unknown = chance.choice(numeric)
         value = read_value(unknown, given.pop(unknown.name)).value
         try:
-            found = solve(function, unknown.name, result.value, given, Run(True), symbolic=False)
+            found = solve_for(
+                function, unknown.name, result.value, given, Run(True), symbolic=False
+            )
         except manholekb.OutOfRangeError as error:
             assert "several values" in str(error), (function.id, unknown.name)
         else:
@@ -126,7 +126,7 @@ def test_solve_inverts_eval(name):
 
 def value_of(tree, values):
     with np.errstate(all="ignore"):
-        return compiled(tree)(*(values[leaf] for leaf in leaves(tree)))
+        return compiled(tree)(*(values[leaf] for leaf in tree.leaves))
 
 
 @each_namespace
@@ -136,11 +136,11 @@ def test_the_printed_formula_parses_back_to_the_same_value(name):
         tree = formula.tree
         if any(isinstance(node, Compare) for node in tree.walk()):
             continue
-        values = {leaf: np.float64(round(chance.uniform(0.5, 0.9), 3)) for leaf in leaves(tree)}
+        values = {leaf: np.float64(round(chance.uniform(0.5, 0.9), 3)) for leaf in tree.leaves}
 
         def number(node, values=values):
             if isinstance(node, Number) and node.unit:
-                return Number(repr(number_value(node)))
+                return Number(repr(node.si))
             return Number(str(values[node])) if node in values else None
 
         printed = text(Notation()(substitute(tree, number)))

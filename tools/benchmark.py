@@ -10,15 +10,19 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from importlib.metadata import version
+from itertools import chain
 from typing import Any
 
+import by_hand
 import numpy as np
 import openpyxl
 import pint
 
 import manholekb
+import manholekb.manhole
 
 ROUNDS = 15
 fluids: Any = import_module("fluids")
@@ -37,7 +41,7 @@ class Case:
     peers: list[tuple[str, Call, float | None]]
 
 
-def cases() -> Iterator[Case]:
+def formulas() -> Iterator[Case]:
     kb, random = manholekb.load(), np.random.default_rng(0)
     quantity = pint.get_application_registry().Quantity  # type: ignore[no-untyped-call]
     loss, plain, with_units = (
@@ -71,15 +75,15 @@ def cases() -> Iterator[Case]:
     s, V_o, h_o, h_p = random.uniform([1, 0.5, 0.1, 0.1], [2, 1.2, 0.2, 0.3], (10**6, 4)).T.copy()
     Kc = kb["zheng2017.Kc"].bind(s="m", V_o="m/s", h_o="m", h_p="m")
 
-    def by_hand() -> Any:
+    def unchecked() -> Any:
         return 2 * (np.sqrt(9.81 * (s + h_o - h_p)) / V_o) ** 2 + 1.36
 
-    np.testing.assert_allclose(Kc(s, V_o, h_o, h_p), by_hand(), rtol=1e-12)
+    np.testing.assert_allclose(Kc(s, V_o, h_o, h_p), unchecked(), rtol=1e-12)
     yield Case(
         "`Kc` bound, 10⁶ rows",
         1,
         lambda: Kc(s, V_o, h_o, h_p),
-        [("unchecked numpy", by_hand, 1.5)],
+        [("unchecked numpy", unchecked, 1.5)],
     )
 
     Re, rough = 10 ** random.uniform([4, -6], [8, -2], (10**5, 2)).T.copy()
@@ -98,6 +102,62 @@ def cases() -> Iterator[Case]:
         lambda: friction(Re=Re, relative_roughness=rough).value,
         [("`fluids.vectorized`", colebrook, 1 / 25)],
     )
+
+    depth = kb["hydraulics.normal_depth"].bind(Q="m^3/s", D="m", slope="1", n="1")
+    np.testing.assert_allclose(
+        depth(0.06, 0.45, 0.004, 0.013), by_hand.normal_depth(0.06, 0.45, 0.004, 0.013), rtol=1e-10
+    )
+    yield Case(
+        "`normal_depth` bound, one value",
+        5000,
+        lambda: depth(0.06, 0.45, 0.004, 0.013),
+        [("scipy's `brentq` by hand", lambda: by_hand.normal_depth(0.06, 0.45, 0.004, 0.013), 1)],
+    )
+
+    table = kb["archer1978.K"].bind(shape="circular", deflection="deg")
+    turns, values = np.array([0.0, 30, 60]), np.array([0.15, 0.5, 0.95])
+    np.testing.assert_allclose(table(45.0), np.interp(45.0, turns, values), rtol=1e-12)
+    yield Case(
+        "`archer1978.K` bound, one value",
+        50_000,
+        lambda: table(45.0),
+        [("`np.interp`", lambda: np.interp(45.0, turns, values), 1)],
+    )
+
+
+def methods() -> Iterator[Case]:
+    """HEC-22 for three inflow pipes. Every size, flow, angle and level is an argument."""
+    pipe = {"diameter": "m", "flow": "m^3/s", "deflection": "rad", "drop": "m"}
+    hec22 = manholekb.manhole.bind(
+        "hec22", benching="half", water_depth="m", outlet_diameter="m", inflows=[pipe] * 3
+    )
+    for title, drop, most in (("", 0.3, 5), (", one of them part full", 1.1, None)):
+        pipes = [(0.45, 0.15, 0.1, 0.0), (0.3, 0.06, 1.5, 0.15), (0.3, 0.04, -0.8, drop)]
+        flat = [1.2, 0.6, *(x for one in pipes for x in one)]
+        np.testing.assert_allclose(hec22(*flat).K, by_hand.hec22(1.2, 0.6, pipes), rtol=1e-9)
+        yield Case(
+            f"`hec22`, one manhole with three inflows{title}",
+            5000,
+            partial(hec22, *flat),
+            [("plain Python by hand", partial(by_hand.hec22, 1.2, 0.6, pipes), most)],
+        )
+
+    random, rows = np.random.default_rng(0), 10**5
+    outlet = [random.uniform(1, 2, rows), random.uniform(0.5, 0.9, rows)]
+    spans = ((0.225, 0.45), (0.02, 0.12), (-1.5, 1.5), (0, 0.5))
+    fields = [random.uniform(low, high, (3, rows)) for low, high in spans]
+    columns = [*outlet, *(field[n] for n in range(3) for field in fields)]
+    np.testing.assert_allclose(hec22(*columns).K, by_hand.hec22_rows(*outlet, *fields), rtol=1e-9)
+    yield Case(
+        "`hec22`, 10⁵ manholes with three inflows",
+        1,
+        partial(hec22, *columns),
+        [("numpy by hand", partial(by_hand.hec22_rows, *outlet, *fields), 2)],
+    )
+
+
+def commands() -> Iterator[Case]:
+    random = np.random.default_rng(0)
 
     def process(*arguments: str) -> Call:
         return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
@@ -148,7 +208,7 @@ def main() -> None:
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "pint", "fluids"))
     print(f"Python {sys.version.split()[0]}, {libraries}\n")
     print("| Case | Time | Peer | Its time | Ratio | Target |\n|---|--:|---|--:|--:|---|")
-    for case in cases():
+    for case in chain(formulas(), methods(), commands()):
         ours, *others = best_times([case.ours, *(peer[1] for peer in case.peers)], case.calls)
         for (name, _, most), theirs in zip(case.peers, others, strict=True):
             met = f"≤ {most:g}: {'met' if ours <= most * theirs else 'MISSED'}" if most else ""

@@ -22,7 +22,7 @@ from manholekb.check.examples import method_of
 from manholekb.check.reach import reach
 from manholekb.check.report import Report
 from manholekb.check.suite import run_evidence, run_proofs
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Namespace
 from manholekb.errors import ManholeError, SpecError
 from manholekb.spec.model import Symbol
 from manholekb.spec.parser import parse
@@ -155,11 +155,11 @@ class Bench:
         self.library = library
         self.spaces = [library.namespace(name) for name in library.names]
         self.spaces += [method.namespace for method in library.methods.values()]
-        self.subjects = [s for n in self.spaces if n.name in names for s in n.own.values()]
+        self.subjects = [s for n in self.spaces if n.name in names for s in n.spec.symbols.values()]
         #: For each symbol, those whose evidence rests on it: itself first.
         self.users: dict[Symbol, list[tuple[Namespace, str]]] = {s: [] for s in self.subjects}
         for space in self.spaces:
-            for user in space.own.values():
+            for user in space.spec.symbols.values():
                 for used in reach(space, user):
                     users = self.users.get(used, [])
                     users.insert(0 if used is user else len(users), (space, user.name))
@@ -206,16 +206,16 @@ class Bench:
         old, faults = change.symbol, list[SpecError]()
         name = _text(old.name, old)
         new = read_symbols({name: _edited(old.raw, change)}, old.namespace, old.pack, faults)
-        holders = [space for space in self.spaces if space.symbols.get(old.name) is old]
-        before = {key: holders[0].symbols[key] for key in new}
+        holders = [space for space in self.spaces if space.written.get(old.name) is old]
+        before = {key: holders[0].written[key] for key in new}
 
         def install(symbols: dict[str, Symbol]) -> None:
             for space in holders:
                 space.faults.clear()
                 for key, symbol in symbols.items():
-                    space.symbols[key] = symbol
-                    space.own.update({key: symbol} if key in space.own else {})
-                    space.kinds.pop(key, None)
+                    space.written[key] = symbol
+                    space.spec.symbols.update({key: symbol} if key in space.own else {})
+                    space.resolved.pop(key, None)
             for space in holders:
                 space.verify(symbols)
 

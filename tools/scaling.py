@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from manholekb.engine.packs import builtin_folder, spec_files
+from manholekb.engine import builtin_folder, spec_files
 
 
 def rows(count: int) -> list[str]:

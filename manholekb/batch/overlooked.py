@@ -1,63 +1,14 @@
 """Columns that are not read, but may hold an input that is left to its default."""
 
-import difflib
-import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import suppress
 from itertools import combinations
 
-from manholekb.batch.subject import Slot, Subject, items_of
 from manholekb.errors import InputError
+from manholekb.manhole import Slot, Subject, items_of
 from manholekb.spec.model import Symbol
-from manholekb.tabular import Column, Table
-from manholekb.tabular.columns import is_unit
-from manholekb.units.amount import looks_numeric, parse_amount
-from manholekb.units.dimension import PURE, Dimension
-from manholekb.units.unit import parse_unit
-
-
-class Spare:
-    """A column that is not read. `dimension` is that of its unit, wherever that is written."""
-
-    def __init__(self, table: Table, column: Column) -> None:
-        self.header, self.cells = column.header, table.sample(column)
-        self.words = _words(column.name)
-        self.numbers = [int(n) for n in re.findall("[0-9]+", column.name) if len(n) == 1]
-        self.dimension: Dimension | None = None
-        with suppress(InputError):
-            self.dimension = self._dimension(column)
-
-    def _dimension(self, column: Column) -> Dimension | None:
-        if column.unit:
-            return column.unit.dimension
-        if not (first := next(filter(looks_numeric, self.cells), "")):
-            return None
-        if (amount := parse_amount(first)).has_unit:
-            return amount.unit.dimension
-        *rest, last = re.split(r"[\s_,]+|(?=°)", column.name)
-        plain = rest and last.lower() == last and last != "in" and is_unit(last)
-        return parse_unit(last).dimension if plain else None
-
-    def suits(self, symbol: Symbol) -> bool:
-        """Whether its cells could be values of the symbol."""
-        if not symbol.unit:
-            return not self.cells or any(cell.lower() in symbol.choices for cell in self.cells)
-        return not self.cells or any(map(looks_numeric, self.cells))
-
-    def resembles(self, symbol: Symbol) -> bool:
-        """Whether it has every word of one of the symbol's names, though cut short or misspelt."""
-
-        def has(wanted: str) -> bool:
-            cut = any(len(word) > 2 and wanted.startswith(word) for word in self.words)
-            near = len(wanted) > 5 and difflib.get_close_matches(wanted, self.words, 1, 0.82)
-            return wanted in self.words or cut or bool(near)
-
-        own = symbol.name.rpartition(".")[2]
-        names = [*([own] if len(own.replace("_", "")) > 3 else []), *symbol.headings]
-        fits = self.dimension in (None, symbol.unit and symbol.unit.dimension)
-        named = any(all(map(has, _words(name))) for name in names if len(name) > 1)
-        return named and fits and self.suits(symbol)
+from manholekb.tabular.spare import Spare
+from manholekb.units.dimension import PURE
 
 
 def overlooked(subject: Subject, spare: Sequence[Spare], given: Collection[Slot]) -> list[str]:
@@ -98,7 +49,7 @@ def _looks_meant(column: Spare, slot: Slot, otherwise: str) -> InputError:
 
 def _left_out(
     subject: Subject, symbols: Sequence[Symbol], given: Collection[Slot]
-) -> Iterator[tuple[Symbol, Slot, list[Symbol]]]:
+) -> Iterator[tuple[Symbol, Slot, Sequence[Symbol]]]:
     """The slots that take a default, each with any input that is all it lacks to be worked out."""
     for symbol in (one for one in symbols if one.name in subject.needed):
         names = symbol.instead.when.names if symbol.instead else []
@@ -121,7 +72,3 @@ def _refuse_another_item(listed: Symbol, spare: Sequence[Spare], given: Collecti
             meant += [(first, one)] if first.words[0] == second.words[0] else []
     for column, field in meant:
         raise _looks_meant(column, Slot(field.name, item), "rename it")
-
-
-def _words(name: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from manholekb.batch.overlooked import Spare
-from manholekb.batch.subject import Slot, Subject, distinct, names_of
 from manholekb.errors import InputError
+from manholekb.manhole import Slot, Subject, distinct, names_of
 from manholekb.tabular import Column, Table
 from manholekb.tabular.columns import both_give, fold, match
+from manholekb.tabular.spare import Spare
 
 
 def plan_columns(

@@ -9,20 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.batch.answers import NO_REMARKS, Answers, Remarks
-from manholekb.batch.overlooked import Spare, overlooked
+from manholekb.batch.overlooked import overlooked
 from manholekb.batch.plan import plan_columns
-from manholekb.batch.subject import Subject
-from manholekb.batch.summary import Summary
-from manholekb.engine.citations import by_work
-from manholekb.engine.inputs import Given
-from manholekb.engine.library import Library
+from manholekb.engine import Given, Library, by_work
 from manholekb.errors import InputError
 from manholekb.files import refuse_overwrite, write_whole
+from manholekb.manhole import NO_REMARKS, Remarks, ResultColumns, Subject, Summary
 from manholekb.tabular import Column, Rows, open_table, write_table
 from manholekb.tabular.annex import with_columns
 from manholekb.tabular.columns import make_column
 from manholekb.tabular.shown import Level
+from manholekb.tabular.spare import Spare
 from manholekb.tabular.writer import Row
 from manholekb.units.display import format_in
 
@@ -54,7 +51,7 @@ class Batch:
         digits: int | None = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        self.subject = subject = Subject(library, id)
+        self.subject = subject = Subject.named(library, id)
         self.extrapolate, self.progress, self.digits = extrapolate, progress, digits
         self.constants = subject.constants(constants or {})
         names = [*subject.headings("1"), *(s.name for s in subject.derived)]
@@ -116,7 +113,7 @@ class Batch:
             added = [next(each) if filled else () for filled in used]
             yield from zip(everything.lines, everything.cells, added, strict=True)
 
-    def _values(self, answers: Answers) -> dict[str, list[Any]]:
+    def _values(self, answers: ResultColumns) -> dict[str, list[Any]]:
         found = {output.name: array.tolist() for output, array in answers.values.items()}
         for output in self.outputs:
             if (unit := output.unit) and self.digits:
@@ -173,7 +170,7 @@ class Batch:
             doubts = overlooked(self.subject, spare, [*self.constants, *self.columns])
         return [*self.table.warnings, *doubts, *self._repeated_id()]
 
-    def _chunks(self) -> Iterator[tuple[Rows, list[bool], Answers]]:
+    def _chunks(self) -> Iterator[tuple[Rows, list[bool], ResultColumns]]:
         table = self.table
         self.summary = summary = Summary(
             self.subject.id,
@@ -213,7 +210,7 @@ class Batch:
         )
         return [said] if name else []
 
-    def _answer(self, rows: Rows, first: bool) -> Answers:
+    def _answer(self, rows: Rows, first: bool) -> ResultColumns:
         """What is wrong with all the first rows is a fault of the table, and stops the run."""
         given, faults, read = dict(self.constants), [""] * len(rows), []
         for slot, column in self.columns.items():
@@ -223,14 +220,18 @@ class Batch:
             given[slot] = Given(values.array, unit)
             for row, fault in values.faults.items():
                 faults[row] = faults[row] or fault
-            bare = symbol.unit and any("needs a unit" in text for text in values.faults.values())
-            if first and symbol.unit and bare and not np.nan_to_num(values.array).any():
+            if (
+                first
+                and symbol.unit
+                and values.lacks_unit
+                and not np.nan_to_num(values.array).any()
+            ):
                 fixed = f"{column.name} [{symbol.unit.text}]"
                 raise InputError(
                     f"{self.table.name}: column '{column.header}' needs a unit; "
                     f"head it like '{fixed}', or map it with one: --column \"{slot}={fixed}\""
                 )
-        answers = Answers(self.subject, self.outputs, given, faults, self.extrapolate)
+        answers = ResultColumns(self.subject, self.outputs, given, faults, self.extrapolate)
         for values in read:
             answers.remark(values.notes)
             answers.remark(values.slips, slips=True)

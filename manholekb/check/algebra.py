@@ -9,9 +9,9 @@ import sympy
 from sympy.printing.str import StrPrinter
 
 from manholekb.check.claims import Claim, Term
-from manholekb.engine.symbolic import rational, to_sympy
+from manholekb.engine import rational, to_sympy
 from manholekb.errors import SpecError
-from manholekb.spec.tree import Binary, Call, Compare, Name, Node, Number, Unary, bare
+from manholekb.spec.tree import Binary, Call, Choice, Compare, Name, Node, Number, Unary, bare
 from manholekb.units.unit import Unit, parse_unit
 
 _WRITTEN = {"log": "ln", "Abs": "abs", "ceiling": "ceil", "Min": "min", "Max": "max"}
@@ -72,8 +72,8 @@ class Expansion:
             self.derivatives[leaf] = of, sympy.diff(of, *by)
             return self.derivatives[leaf][1]
         if not isinstance(leaf, Name):
-            return self.symbol(term.keys[leaf])
-        found = self.key(term.keys[leaf]) if leaf in term.keys else constant(leaf.id)
+            return constant(leaf.word) if isinstance(leaf, Choice) else self.symbol(term.keys[leaf])
+        found = self.key(term.keys[leaf])
         if unit := term.units.get(leaf.id):
             return (found - rational(unit.offset)) / _factor(unit)
         return found

@@ -9,11 +9,17 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from manholekb.check.sampling import TRIED, draw, example_scopes
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Run, Scope
-from manholekb.engine.steps import Step
+from manholekb.engine import (
+    Array,
+    Evaluator,
+    Given,
+    Namespace,
+    Outcome,
+    Run,
+    Scope,
+    stated,
+    value_of,
+)
 from manholekb.errors import SpecError
 from manholekb.spec.model import Cases, Symbol
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Unary, bare
@@ -35,24 +41,24 @@ def branch_warnings(namespace: Namespace, symbol: Symbol) -> Iterator[tuple[str,
     inside = ~outcome.rows_with("domain", "range")[None, :]
     holds = [step.value & ~step.undecided & inside for step in steps]
 
-    def at(mask: Array, trees: Sequence[Node]) -> str:
+    def at(mask: Array, formulas: Sequence[Formula]) -> str:
         item, row = np.argwhere(mask)[0]
-        return scope.values_in(trees, item, row)
+        return stated(scope.values_in(formulas, item, row))
 
     gap = inside
     for step in steps:
         gap = gap & ~step.value & ~step.undecided
     if len(whens) == len(branches) and gap.any():
-        where = at(gap, [when.tree for when in whens])
+        where = at(gap, whens)
         cure = "extend a branch, or add one with 'refuse'"
         message = f"a gap between the branches of {symbol.id}: none holds at {where}; {cure}"
         yield "a gap between branches", SpecError(message, symbol.place)
     for first, second in combinations(range(len(whens)), 2):
-        both, trees = holds[first] & holds[second], [whens[first].tree, whens[second].tree]
-        related = set(namespace.names_in(trees[0])) & set(namespace.names_in(trees[1]))
+        both, pair = holds[first] & holds[second], [whens[first], whens[second]]
+        related = set(pair[0].names) & set(pair[1].names)
         wider = (holds[second] & ~both).any() and not (holds[first] & ~both).any()
         if related and both.any() and not wider and not branches[first].refuse:
-            message = f"this overlaps branch {first + 1}, which is taken at {at(both, trees)}"
+            message = f"this overlaps branch {first + 1}, which is taken at {at(both, pair)}"
             yield "overlapping branches", whens[second].fault(f"{message}; narrow one of them")
 
 
@@ -60,15 +66,15 @@ def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> S
     """Drawn inputs; and the same with one input moved onto a boundary, and to each side of it."""
     values = draw(namespace, [symbol.name], example_scopes(namespace, symbol))
     movable = [name for name in values if namespace.kind(name).dimension]
-    boundaries = [pair for when in whens for pair in _boundaries(namespace, when.tree)]
+    boundaries = [pair for when in whens for pair in _boundaries(when.tree)]
     moves = [
         (n, name)
         for n, pair in enumerate(boundaries)
-        for name in namespace.closure(x for side in pair for x in namespace.names_in(side))
+        for name in namespace.closure(x for side in pair for x in side.names)
         if name in movable
     ]
     if not moves:
-        return Scope(namespace, values, Run(extrapolate=True))
+        return Evaluator(namespace, values, Run(extrapolate=True))
     chosen = np.random.default_rng(0).integers(len(moves), size=TRIED)
     aim, mover = (np.array(column)[chosen] for column in zip(*moves, strict=True))
 
@@ -78,8 +84,8 @@ def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> S
         }
 
     def miss(factor: Array) -> Array:
-        scope = Scope(namespace, moved(factor), Run(extrapolate=True))
-        sides = [[_first(scope.part(Formula("", side))) for side in pair] for pair in boundaries]
+        scope = Evaluator(namespace, moved(factor), Run(extrapolate=True))
+        sides = [[_first(value_of(scope, side)) for side in pair] for pair in boundaries]
         return np.asarray(np.array([a - b for a, b in sides])[aim, np.arange(TRIED)])
 
     with np.errstate(all="ignore"):
@@ -97,18 +103,17 @@ def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> S
         else value
         for name, value in values.items()
     }
-    return Scope(namespace, joined, Run(extrapolate=True))
+    return Evaluator(namespace, joined, Run(extrapolate=True))
 
 
-def _first(step: Step) -> Array:
-    return np.broadcast_to(step.value[0], TRIED) if len(step.value) else np.zeros(TRIED)
+def _first(value: Array) -> Array:
+    return np.broadcast_to(value[0], TRIED) if len(value) else np.zeros(TRIED)
 
 
-def _boundaries(namespace: Namespace, node: Node) -> Iterator[tuple[Node, Node]]:
+def _boundaries(node: Node) -> Iterator[tuple[Node, Node]]:
     """The pairs of numbers that a condition compares."""
     match node := bare(node):
         case Unary("not") | Binary("and" | "or"):
-            yield from (pair for child in node.children for pair in _boundaries(namespace, child))
-        case Compare(operands):
-            if not any(namespace.kind(name).choices for name in namespace.names_in(node)):
-                yield from pairwise(operands)
+            yield from (pair for child in node.children for pair in _boundaries(child))
+        case Compare(operands) if not operands[0].kind.choices:
+            yield from pairwise(operands)

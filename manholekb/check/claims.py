@@ -7,15 +7,9 @@ import numpy as np
 
 from manholekb.check.examples import read_margin
 from manholekb.check.sampling import TRIED, draw, example_scopes, usable_rows
-from manholekb.engine.arithmetic import leaves, number_value
-from manholekb.engine.formulas import Reader
-from manholekb.engine.inputs import Array
-from manholekb.engine.kinds import Kind
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.scope import Run, Scope
-from manholekb.engine.steps import Step
-from manholekb.engine.tables import plain_number
+from manholekb.engine import Array, Evaluator, Namespace, Run, Scope, Step, value_of
 from manholekb.errors import SpecError, suggest
+from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Cases, Derivation, Solves, Symbol, Table, Use
 from manholekb.spec.tree import Binary, Call, Compare, Formula, Name, Node, Number, bare
 from manholekb.spec.yamlfile import place_of
@@ -24,7 +18,7 @@ from manholekb.units.unit import Unit, parse_unit
 
 @dataclass(frozen=True)
 class Term:
-    """A tree, and the key of each name or list function in it. A name with no key is a choice.
+    """A tree, and the key of each name or list function in it.
 
     `units` are those of `fitted_in`, and `unit` is that of the result.
     """
@@ -59,15 +53,14 @@ class Claim:
 def state(namespace: Namespace, symbol: Symbol, derivation: Derivation) -> Claim:
     """Raises SpecError if the derivation is wrong in its names or dimensions."""
     space = _assuming(namespace, symbol, derivation)
-    formulas = equations(symbol, derivation)
-    _check(space, symbol, derivation)
+    formulas = _resolved(space, symbol, derivation)
     unknown = {symbol.name, *derivation.eliminate} if derivation.premises else set()
-    named = [n for f in formulas for n in space.names_in(f.tree) if n not in unknown]
+    named = [n for f in formulas for n in f.names if n not in unknown]
     if not derivation.premises and symbol.name not in space.closure(named, derivation.keep):
         raise SpecError(f"this says nothing of '{symbol.name}'; name it", derivation.place)
     named.append(symbol.name)
     values = draw(space, named, example_scopes(namespace, symbol), derivation.keep)
-    scope = Scope(space, values, Run(extrapolate=True))
+    scope = Evaluator(space, values, Run(extrapolate=True))
     rows = usable_rows(scope, named)
     if not len(rows):
         cure = "add an example, or 'keep' the symbols that it can do without"
@@ -101,24 +94,27 @@ def _assuming(namespace: Namespace, symbol: Symbol, derivation: Derivation) -> N
             raise SpecError(message, place_of(name))
     assumed = {}
     for name, formula in derivation.assume.items():
-        kind, old = namespace.kind(name), namespace.symbols[name]
+        old = namespace.symbols[name].as_input
         if old.fields or old.list_name:
             raise SpecError("a list or a field cannot be assumed; name a symbol", place_of(name))
-        bare_symbol = Symbol(old.name, old.namespace, formula.place or old.place, limits=old.limits)
-        assumed[str(name)] = kind.given_to(replace(bare_symbol, definition=formula))
+        blank = Symbol(old.name, old.namespace, formula.place or old.place, definition=formula)
+        assumed[str(name)] = replace(
+            blank, unit=old.unit, choices=old.choices, limits=old.written.limits
+        )
     spec = replace(namespace.spec, symbols=assumed, faults=[])
-    return Namespace(namespace.library, spec, namespace.symbols)
+    return Namespace(namespace.library, spec, namespace.written)
 
 
-def _check(space: Namespace, symbol: Symbol, derivation: Derivation) -> None:
+def _resolved(space: Namespace, symbol: Symbol, derivation: Derivation) -> list[Formula]:
     formulas = equations(symbol, derivation)
-    space.verify([*space.own, *(n for f in formulas for n in f.names if n in space.symbols)])
+    space.verify(space.own)
     for formula in formulas:
         if not (isinstance(tree := bare(formula.tree), Compare) and tree.ops == ("==",)):
             raise formula.fault("write an equation, with one '='")
-    want = space.kind(symbol.name) if derivation.equals else Kind(is_condition=True)
-    for formula in [derivation.equals] if derivation.equals else formulas:
-        space.library.checker.formula(space, formula, want, diff=True)
+    if derivation.equals:
+        equals = space.resolve(derivation.equals, space.kind(symbol.name), diff=True)
+        return equations(symbol, replace(derivation, equals=equals))
+    return [space.resolve(formula, CONDITION, diff=True) for formula in formulas]
 
 
 @dataclass
@@ -152,12 +148,11 @@ class _Writer:
         """A formula in a scope; with `of`, as a result of that symbol."""
         units, keys = of.fitted_in if of else {}, dict[Node, str]()
         for leaf in _leaves(formula.tree):
-            if not isinstance(leaf, Name):
+            if isinstance(leaf, Call):
                 keys[leaf] = key = f"{_prefix(scope)}{leaf!r}{units}"
-                owner = Step(scope, Symbol(key, "", scope.namespace.spec.place), "part")
-                self.claim.values[key] = self._at_points(Reader(scope, owner, units).value(leaf))
+                self.claim.values[key] = self._at_points(value_of(scope, leaf, fitted_in=units))
                 self.claim.opaque.append(key)
-            elif scope.namespace.names_in(leaf):
+            elif isinstance(leaf, Name):
                 keys[leaf] = leaf.id if leaf.id in unknown else self.key(scope.step(leaf.id))
         return Term(formula.tree, keys, units, of.unit if of and units else None)
 
@@ -182,12 +177,10 @@ class _Writer:
             case Use(equals=None) if step.inner and not step.inner.items:
                 return [(None, Term(Name("x"), {Name("x"): self.key(step.inner)}))]
             case Table() if len(step.cells) == 1 and step.cells[0][1].size == 1:
-                cell = step.cells[0][0].value
-                assert cell
-                term = self.term(scope, cell, symbol)
-                return [
-                    (None, term if plain_number(cell) is None else replace(term, unit=step.unit))
-                ]
+                cell = step.cells[0][0]
+                assert cell.value
+                term = self.term(scope, cell.value, symbol)
+                return [(None, term if cell.number is None else replace(term, unit=step.unit))]
             case Solves(equation):
                 self.claim.relations[key] = self.term(scope, equation)
         return []
@@ -198,7 +191,7 @@ def _prefix(scope: Scope) -> str:
 
 
 def _leaves(tree: Node) -> Iterator[Node]:
-    for leaf in leaves(tree):
+    for leaf in tree.leaves:
         if isinstance(leaf, Call) and leaf.name == "diff":
             yield from (inner for argument in leaf.args for inner in _leaves(argument))
         else:
@@ -215,7 +208,7 @@ def _sign(symbol: Symbol) -> str:
             for op, *pair in zip(node.ops, node.operands, node.operands[1:], strict=False):
                 low, high = pair if "<" in op else reversed(pair)
                 if op[0] in "<>" and isinstance(low, Number) and high == Name(symbol.name):
-                    least = number_value(low)
+                    least = low.si
                     if least >= 0:
                         found.add("positive" if least or "=" not in op else "nonnegative")
     return next(sign for sign in ("positive", "nonnegative", "real") if sign in found)

@@ -5,16 +5,23 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from manholekb.engine.arithmetic import TOLERANCE
-from manholekb.engine.function import Function
-from manholekb.engine.inputs import read_inputs, read_value
-from manholekb.engine.library import Library
-from manholekb.engine.methods import COEFFICIENT
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Run, Scope
-from manholekb.engine.steps import Step
+from manholekb.engine import (
+    COEFFICIENT,
+    TOLERANCE,
+    Evaluator,
+    Function,
+    Knowledge,
+    Namespace,
+    Outcome,
+    Resolved,
+    Run,
+    Step,
+    read_inputs,
+    read_value,
+    stated,
+)
 from manholekb.errors import InputError, Place, SpecError, suggest
+from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Erratum, Example, Method, Symbol
 from manholekb.spec.yamlfile import place_of
 from manholekb.units.amount import parse_amount
@@ -58,13 +65,13 @@ def evaluate(
         raise SpecError(error.message, error.place or example.place) from None
     if shape:
         raise SpecError("an example takes one value for each input", example.place)
-    outcome = Outcome(Scope(namespace, values, Run(example.extrapolate, printed)), name)
+    outcome = Outcome(Evaluator(namespace, values, Run(example.extrapolate, printed)), name)
     if outcome.status[0] == "missing_input" and not _unmet(outcome):
         raise SpecError(f"{outcome.reason()}; add to 'given'", example.place)
     return outcome
 
 
-def method_of(library: Library, symbol: Symbol) -> Method | None:
+def method_of(library: Knowledge, symbol: Symbol) -> Method | None:
     """The method whose coefficient this symbol is."""
     if symbol.name != COEFFICIENT or not symbol.namespace:
         return None
@@ -77,8 +84,7 @@ def _unmet(outcome: Outcome) -> str:
     namespace = outcome.scope.namespace
     method = method_of(namespace.library, outcome.roots[0].symbol)
     for limit in method.applies if method and outcome.status[0] != "impossible" else ():
-        namespace.kind_of(limit.when, condition=True)
-        tried = Outcome(outcome.scope, limit.when).roots[0]
+        tried = Outcome(outcome.scope, namespace.resolve(limit.when, CONDITION)).roots[0]
         if (~tried.value & ~tried.undecided).any():
             return limit.about
     return ""
@@ -87,7 +93,7 @@ def _unmet(outcome: Outcome) -> str:
 def failure(outcome: Outcome, example: Example) -> SpecError | None:
     """How an outcome fails its example, if it does. Raises SpecError for a faulty example."""
     step, reasons = outcome.roots[0], [outcome.reason(), *outcome.messages("tested")]
-    found = str(outcome.status[0]).replace("extrapolated", "out_of_range")
+    found = "out_of_range" if outcome.status[0] == "extrapolated" else outcome.status[0]
     found = "noted" if found == "ok" and outcome.found("tested") else found
     if unmet := _unmet(outcome):
         found, reasons = "not_applicable", [unmet]
@@ -108,13 +114,13 @@ def failure(outcome: Outcome, example: Example) -> SpecError | None:
     if example.printed is not None and _matches(step, example.printed, example):
         message = f"{step.id} does give {_typed(example.printed)}, so this shows no misprint"
         return SpecError(message, place_of(example.printed))
-    if holds := example.holds:
-        outcome.scope.namespace.kind_of(holds, condition=True)
+    if example.holds:
+        holds = outcome.scope.namespace.resolve(example.holds, CONDITION)
         tried = Outcome(outcome.scope, holds)
         if tried.status[0] == "missing_input":
             raise holds.fault(f"{tried.reason()}; add to 'given'")
         if not (tried.answered[0] and tried.roots[0].value.all()):
-            why = outcome.scope.values_in([holds.tree], 0, 0) if tried.answered[0] else ""
+            why = stated(outcome.scope.values_in([holds], 0, 0)) if tried.answered[0] else ""
             return holds.fault(f"this does not hold: {why or tried.reason() or 'it is false'}")
     return None
 
@@ -152,9 +158,7 @@ def _shown(step: Step, typed: Any) -> str:
 
 
 def _matches(step: Step, typed: Any, example: Example) -> bool:
-    kind = step.scope.namespace.kinds[step.name]
-    assert kind
-    like = kind.given_to(step.symbol)
+    like = step.scope.namespace.symbols[step.name].as_input
     if not all(isinstance(text, str) for text in _listed(typed)):
         raise SpecError("write a value, or a list with one for each item", place_of(typed))
     try:
@@ -162,7 +166,7 @@ def _matches(step: Step, typed: Any, example: Example) -> bool:
     except InputError as error:
         raise SpecError(error.message, error.place) from None
     found = step.value[:, 0].tolist()
-    if kind.choices or len(found) != len(wanted):
+    if like.choices or len(found) != len(wanted):
         return bool(found == wanted)
     return all(
         abs(value - want) <= _margin(text, want, step.unit, example) + TOLERANCE * (abs(want) or 1)
@@ -200,9 +204,9 @@ def erratum_faults(namespace: Namespace, symbol: Symbol, erratum: Erratum) -> It
     """The adopted form must pass all the evidence, and a settled misprint must fail some."""
     for example in erratum.evidence:
         yield from example_faults(namespace, symbol, example)
-    checker, printed = namespace.library.checker, erratum.printed
+    printed = erratum.printed
     if erratum.fails_dimensions:
-        if not (printed and checker.fails_dimensions(namespace, printed)):
+        if not (isinstance(printed, Resolved) and printed.misfit):
             message = "the evidence is 'dimensions', but no 'printed' form fails in its dimensions"
             yield SpecError(message, erratum.place)
     elif printed and not erratum.open:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Namespace
 from manholekb.errors import SpecError, UnknownIdError
 from manholekb.spec.model import LedgerEntry
 from manholekb.spec.yamlfile import place_of

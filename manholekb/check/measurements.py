@@ -6,14 +6,18 @@ from typing import Any
 import numpy as np
 
 from manholekb.check.examples import read_margin
-from manholekb.engine.arithmetic import COMPARISONS
-from manholekb.engine.function import Function
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.kinds import Kind
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Run, Scope
+from manholekb.engine import (
+    COMPARISONS,
+    Array,
+    Evaluator,
+    Function,
+    Given,
+    Namespace,
+    Outcome,
+    Run,
+)
 from manholekb.errors import InputError, SpecError
+from manholekb.spec.kind import CONDITION, Kind
 from manholekb.spec.model import Measured, Symbol
 from manholekb.spec.tree import Formula
 from manholekb.units.display import format_number
@@ -92,7 +96,7 @@ def measure(namespace: Namespace, symbol: Symbol, measured: Measured) -> Agreeme
         raise SpecError("'measured' needs a symbol with one numeric value", place)
     rows, observed, inputs = _columns(namespace, symbol, measured)
     given = {name: Given(column[None, :]) for name, column in inputs.items()}
-    outcome = Outcome(Scope(namespace, given, Run(measured.extrapolate)), symbol.name)
+    outcome = Outcome(Evaluator(namespace, given, Run(measured.extrapolate)), symbol.name)
     if not outcome.answered.all():
         first = int(outcome.answered.argmin())
         raise SpecError(f"row {rows[first]} is refused: {outcome.reason(first)}", place)
@@ -121,13 +125,12 @@ def _columns(
         if one.fields:
             raise formula.fault(f"'{one.name}' is a list, which a row of a data set cannot give")
         wanted.append((formula, namespace.kind(one.name)))
-    wanted += [(measured.where, Kind(is_condition=True))] if measured.where else []
-    check = namespace.library.checker.formula
-    lists = {check(namespace, formula, kind, strict=True).over for formula, kind in wanted}
-    if len(lists - {""}) != 1:
+    wanted += [(measured.where, CONDITION)] if measured.where else []
+    formulas = [namespace.resolve(formula, kind, strict=True) for formula, kind in wanted]
+    if len({formula.kind.over for formula in formulas} - {""}) != 1:
         raise measured.against.fault("name the fields of one data set, such as runs.Q")
-    scope = Scope(namespace, {}, Run(extrapolate=True))
-    steps = Outcome(scope, *(formula for formula, _ in wanted)).roots
+    scope = Evaluator(namespace, {}, Run(extrapolate=True))
+    steps = Outcome(scope, *formulas).roots
     keep = np.ones((max(step.items or 0 for step in steps), 1), bool)
     keep = keep & steps[-1].value if measured.where else keep
     for step in steps:

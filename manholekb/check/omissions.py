@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from manholekb.check.reach import needs
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Namespace
 from manholekb.errors import SpecError
 from manholekb.spec.model import Cases, Symbol, Table, Use
 from manholekb.spec.tree import Number
@@ -18,7 +17,7 @@ def _is_bounded(namespace: Namespace, symbol: Symbol) -> bool:
     """The domains of its inputs will do for an exact relation: one with no fitted decimal."""
     nodes = (node for formula in symbol.formulas() for node in formula.tree.walk())
     fitted = symbol.fitted_in or any(isinstance(n, Number) and "." in n.text for n in nodes)
-    needed = [one for one in needs(namespace, [symbol.name]) if one.value is None]
+    needed = [one for one in namespace.rests_on([symbol.name]) if one.value is None]
     limited = any(
         x.kind != "plausible" for one in ([symbol] if fitted else needed) for x in one.limits
     )

@@ -7,10 +7,15 @@ from typing import Any
 
 from manholekb.check.report import Report
 from manholekb.check.suite import check, check_symbols, noting
-from manholekb.engine.calculation import Worked, open_calculation
-from manholekb.engine.library import Library
-from manholekb.engine.packs import builtin_folder, find_packs, spec_files
-from manholekb.engine.scope import Run
+from manholekb.engine import (
+    Library,
+    Run,
+    Worked,
+    builtin_folder,
+    find_packs,
+    open_calculation,
+    spec_files,
+)
 from manholekb.errors import InputError, ManholeError
 from manholekb.spec.yamlfile import read_yaml
 

@@ -9,8 +9,8 @@ from typing import Any, Literal
 
 from manholekb.cache import digest, remember
 from manholekb.check.claims import Claim, equations, state
-from manholekb.engine.limited import SECONDS, Stopped, run_limited
-from manholekb.engine.namespace import Namespace
+from manholekb.child_process import SECONDS, Stopped, run_limited
+from manholekb.engine import Namespace
 from manholekb.errors import SpecError
 from manholekb.spec.model import Derivation, Solves, Symbol
 from manholekb.spec.parser import parse

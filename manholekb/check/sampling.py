@@ -7,12 +7,9 @@ from contextlib import suppress
 import numpy as np
 
 from manholekb.check.examples import evaluate
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Scope
+from manholekb.engine import Array, Given, Lookup, Namespace, Outcome, Scope
 from manholekb.errors import SpecError
-from manholekb.spec.model import Symbol, Table
+from manholekb.spec.model import Symbol
 
 TRIED, KEPT, ITEMS = 1200, 40, 2
 
@@ -24,7 +21,7 @@ def draw(
     reached = [namespace.symbols[name] for name in namespace.closure(names, free)]
     drawn = [s for s in reached if s.name in free or _is_input(namespace, s)]
     drawn += [part for symbol in drawn for part in symbol.fields.values()]
-    tables = [s.definition for s in reached if isinstance(s.definition, Table)]
+    tables = [s.definition for s in reached if isinstance(s.definition, Lookup)]
     return {symbol.name: _draw(namespace, symbol, seeds, tables) for symbol in drawn}
 
 
@@ -50,7 +47,7 @@ def _is_input(namespace: Namespace, symbol: Symbol) -> bool:
 
 
 def _draw(
-    namespace: Namespace, symbol: Symbol, seeds: Sequence[Scope], tables: Sequence[Table]
+    namespace: Namespace, symbol: Symbol, seeds: Sequence[Scope], tables: Sequence[Lookup]
 ) -> Given:
     kind, random = (
         namespace.kind(symbol.name),
@@ -71,5 +68,5 @@ def _draw(
     values = np.where((np.arange(TRIED) % 2 == 0) & np.isfinite(near), near, values)
     for table in tables:
         if symbol.name in {key.text for key in table.keys} - set(table.along):
-            values = random.choice(list(namespace.grids[table].numbers()), shape)
+            values = random.choice(list(table.grid.numbers()), shape)
     return Given(values)

@@ -12,10 +12,9 @@ from manholekb.check.omissions import omissions, within_a_range
 from manholekb.check.proofs import prove
 from manholekb.check.reach import reach
 from manholekb.check.report import Report
-from manholekb.engine.library import Library
-from manholekb.engine.methods import ManholeMethod
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Library, ManholeMethod, Namespace
 from manholekb.errors import ManholeError, SpecError
+from manholekb.graph import reachable
 from manholekb.spec.model import Symbol
 
 
@@ -114,12 +113,11 @@ def _set_aside(spaces: Sequence[Namespace], faults: Sequence[ManholeError]) -> s
     """The symbols that are at fault. Their namespaces stop raising for the others."""
     if not faults:
         return set()
-    reached = list(spaces)
+    reached = reachable(spaces, lambda namespace: namespace.used)
     for namespace in reached:
-        reached += [other for other in namespace.used if other not in reached]
         namespace.faults.clear()
-    damaged = {s for n in reached for name, s in n.symbols.items() if not n.kinds.get(name, True)}
-    symbols = {(s.place.file, s.place.start): s for n in reached for s in n.symbols.values()}
+    damaged = {s.written for n in reached for s in n.resolved.values() if s.broken}
+    symbols = {(s.place.file, s.place.start): s for n in reached for s in n.written.values()}
     starts = sorted(symbols)
     for place in (fault.place for fault in faults if fault.place):
         # A fault is taken to lie in the last symbol that starts before it.

@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 import click
 
 from manholekb.cli import options
-from manholekb.engine.citations import by_work
-from manholekb.engine.result import Result
-from manholekb.engine.uncertainty import NOT_COVERED
+from manholekb.engine import NOT_COVERED, Result, by_work
 from manholekb.units.display import format_value
 
 

@@ -7,7 +7,7 @@ from string import Template
 
 import click
 
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 from manholekb.errors import InputError
 from manholekb.files import write_whole
 

@@ -6,8 +6,7 @@ import click
 
 from manholekb.cli import options
 from manholekb.cli.eval import print_result
-from manholekb.engine.scope import Run
-from manholekb.engine.solution import solve
+from manholekb.engine import Run, solve_for
 
 
 @click.command("solve")
@@ -36,7 +35,7 @@ def command(
     reported, with exit code 3.
     """
     function = options.library()[id]
-    found = solve(function, unknown, equals, options.assignments(values), Run(extrapolate))
+    found = solve_for(function, unknown, equals, options.assignments(values), Run(extrapolate))
     if as_json:
         options.print_json(found.as_json(to))
         return

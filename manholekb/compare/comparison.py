@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from manholekb import load
-from manholekb.compare.answer import Answer
 from manholekb.encoding import code_page
-from manholekb.engine.inputs import Given, arrange, read_items, read_value
-from manholekb.engine.library import Library
-from manholekb.engine.methods import DESCRIPTION, check_description, description_inputs
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Run, Scope
-from manholekb.engine.steps import at
-from manholekb.errors import DomainError, InputError, UnknownIdError, suggest
+from manholekb.engine import (
+    DESCRIPTION,
+    Evaluator,
+    Library,
+    Outcome,
+    Run,
+    at,
+)
+from manholekb.errors import UnknownIdError, suggest
+from manholekb.manhole import Answer, apply, read_description
 from manholekb.spec.manhole import Manhole, describe, read_manhole
 from manholekb.spec.yamlfile import place_of, read_yaml
 
@@ -46,8 +48,8 @@ class Comparison:
 
     def __init__(self, library: Library, manhole: Manhole, extrapolate: bool = False) -> None:
         self.library, self.manhole = library, manhole
-        self.values = _read(library, manhole)
-        scope = Scope(library.namespace(DESCRIPTION), self.values)
+        self.values = read_description(library, manhole.typed)
+        scope = Evaluator(library.namespace(DESCRIPTION), self.values)
         given = (name for name in self.values if "." not in name)
         #: What all methods share. Its first roots are the outflow and the outlet velocity.
         self.flow = Outcome(scope, *_SHARED, *given)
@@ -56,7 +58,7 @@ class Comparison:
             error.place = error.place or place_of(manhole.typed.get("outlet_diameter"))
             raise error
         methods = library.methods.values()
-        answers = [Answer(method.apply(self.values, Run(extrapolate))) for method in methods]
+        answers = [Answer(apply(method, self.values, Run(extrapolate))) for method in methods]
         self.answers = sorted(
             answers,
             key=lambda a: (0, a.includes_drop, a.K) if a.computed else (_ORDER.index(a.status),),
@@ -101,37 +103,15 @@ def compare(
     extrapolate: bool = False,
     encoding: str | None = None,
 ) -> Comparison:
-    """Compare the methods for a manhole file, or for a mapping with the same keys."""
+    """Compare the methods for a manhole file, or for a mapping with the same keys.
+
+    >>> spread = compare("docs/examples/mh-12.yaml").spread
+    >>> spread.low.K < spread.high.K
+    True
+    """
     if isinstance(manhole, Mapping):
         read = describe(manhole)
     else:
         with code_page(encoding):
             read = read_manhole(read_yaml(Path(manhole)))
     return Comparison(library or load(), read, extrapolate)
-
-
-def _read(library: Library, manhole: Manhole) -> dict[str, Given]:
-    """The values of a description, refused if they cannot be."""
-    known, singles, lists = description_inputs(library), {}, {}
-    for name, typed in manhole.typed.items():
-        if name not in known:
-            raise InputError(f"a manhole has no key '{name}'{suggest(name, known)}")
-        if known[name].fields:
-            lists[known[name]] = read_items(known[name], typed)
-        else:
-            singles[known[name]] = read_value(known[name], typed)
-    values, shape = arrange(singles, lists)
-    if shape:
-        raise InputError("a comparison is of one manhole; give single values, not arrays")
-    for finding in check_description(library, values).findings:
-        name, _, field = finding.step.name.partition(".")
-        pipes = manhole.typed["inflows"]
-        if field:
-            node = pipes[int(finding.holds(0).argmax())].get(field)
-        else:
-            instead = finding.step.symbol.instead
-            keys = [name, *(instead.expr.names if instead else ())]
-            typed = (manhole.typed[key] for key in keys if key in manhole.typed)
-            node = next(typed, pipes[0].get("flow") if pipes else None)
-        raise DomainError(finding.message(), place_of(node))
-    return values

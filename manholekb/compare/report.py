@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from manholekb.compare.answer import Answer
 from manholekb.compare.comparison import Comparison
 from manholekb.errors import InputError
+from manholekb.manhole import Answer
 from manholekb.report import document as doc
 from manholekb.report.plot import plot
 from manholekb.report.remarks import caution

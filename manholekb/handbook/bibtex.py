@@ -2,7 +2,7 @@
 
 import re
 
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 from manholekb.spec.model import Source
 
 _ESCAPES = str.maketrans(

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from manholekb.engine.library import Library
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Library, Namespace, Resolved
 from manholekb.report.document import Link
 from manholekb.spec.model import Method, Spec, Symbol
 
@@ -43,9 +42,10 @@ class Book:
 
     def topic(self, symbol: Symbol) -> Topic:
         """The entry that a symbol is shown in: its own, its list's or its method's."""
-        spec = self.library.namespace(symbol.namespace).spec
-        methods = (m for m in spec.methods.values() if m.symbols.get(symbol.name) is symbol)
-        return next(methods, None) or spec.symbols[symbol.list_name or symbol.name]
+        home = self.library.namespace(symbol.namespace)
+        written = symbol.written if isinstance(symbol, Resolved) else symbol
+        methods = (m for m in home.spec.methods.values() if m.symbols.get(symbol.name) is written)
+        return next(methods, None) or home.own[symbol.list_name or symbol.name]
 
     def link(self, target: Topic, text: str = "") -> Link:
         topic = self.topic(target) if isinstance(target, Symbol) else target
@@ -74,9 +74,9 @@ def is_input(symbol: Symbol) -> bool:
     return symbol.definition is None and symbol.value is None
 
 
-def written(namespace: Namespace) -> Iterator[tuple[Namespace, Symbol]]:
+def written(library: Library, namespace: Namespace) -> Iterator[tuple[Namespace, Symbol]]:
     """Every symbol of a namespace and of its methods, each with the names that it sees."""
-    methods = (namespace.library.method(id).namespace for id in namespace.spec.methods)
+    methods = (library.method(id).namespace for id in namespace.spec.methods)
     return ((one, symbol) for one in (namespace, *methods) for symbol in one.own.values())
 
 

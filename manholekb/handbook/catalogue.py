@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 from manholekb.handbook.book import Topic, is_input, topics
 from manholekb.spec.model import Method, Symbol, Table
 

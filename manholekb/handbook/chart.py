@@ -6,10 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Run, Scope
+from manholekb.engine import Array, Evaluator, Given, Namespace, Outcome, Run
 from manholekb.report.document import Figure
 from manholekb.report.plot import plot
 from manholekb.units.display import with_unit
@@ -40,7 +37,7 @@ class Axes:
 
     def curve(self, x: Array, fixed: Mapping[str, Given], extrapolate: bool = False) -> Curve:
         given = {**fixed, self.along: Given(x[None])}
-        outcome = Outcome(Scope(self.namespace, given, Run(extrapolate)), self.name)
+        outcome = Outcome(Evaluator(self.namespace, given, Run(extrapolate)), self.name)
         noted = outcome.rows_with("tested") & (outcome.status == "ok")
         state = np.where(outcome.answered, np.where(noted, "noted", outcome.status), "")
         y = np.where(outcome.answered, outcome.roots[0].value[0], np.nan)

@@ -3,9 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
-from manholekb.engine.citations import by_work, references_of
-from manholekb.engine.methods import COEFFICIENT, DESCRIPTION
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import COEFFICIENT, DESCRIPTION, Link, Namespace, by_work, references_of
 from manholekb.handbook import evidence
 from manholekb.handbook.book import Book, Topic, is_input
 from manholekb.handbook.examples import worked_example
@@ -15,7 +13,7 @@ from manholekb.report.definition import Typesetter, definition, typed
 from manholekb.report.maths import atoms
 from manholekb.report.step import sentence, small
 from manholekb.report.working import section
-from manholekb.spec.model import Cases, Limit, Method, Symbol, Table, Use
+from manholekb.spec.model import Cases, Limit, Method, Symbol, Table
 from manholekb.spec.tree import Formula
 from manholekb.spec.yamlfile import is_null
 from manholekb.units.display import with_unit
@@ -36,13 +34,12 @@ class Entry:
         self.method = topic if isinstance(topic, Method) else None
         if isinstance(topic, Method):
             method = self.library.method(topic.id)
-            method.verify()
-            self.namespace, self.symbol = method.namespace, topic.symbols[COEFFICIENT]
-            self.own = list(topic.symbols.values())
+            self.namespace, self.applies = method.namespace, method.applies
+            self.symbol, self.own = self.namespace.own[COEFFICIENT], [*self.namespace.own.values()]
         else:
-            self.namespace, self.symbol = self.library.namespace(topic.namespace), topic
-            self.own = [topic, *topic.fields.values()]
-        self.applies = self.method.applies if self.method else ()
+            self.namespace, self.applies = self.library.namespace(topic.namespace), ()
+            self.symbol = self.namespace.own[topic.name]
+            self.own = [self.symbol, *self.symbol.fields.values()]
         self.setter = Typesetter(self.namespace)
         self.kind = self.namespace.kind(self.symbol.name)
 
@@ -97,12 +94,12 @@ class Entry:
     @cached_property
     def _named(self) -> list[Symbol]:
         """The symbols of other entries that its formulas name or use."""
-        used = (self.namespace.target(s) for s in self.own if isinstance(s.definition, Use))
+        used = (use for s in self.own if isinstance(use := s.definition, Link))
         named = self._defined_in(formula for one in self.own for formula in one.formulas())
-        return [*named, *dict.fromkeys(inner.symbols[name] for inner, name in used)]
+        return [*named, *dict.fromkeys(use.namespace.symbols[use.name] for use in used)]
 
     def _defined_in(self, formulas: Iterable[Formula]) -> list[Symbol]:
-        names = dict.fromkeys(n for one in formulas for n in self.namespace.names_in(one.tree))
+        names = dict.fromkeys(n for one in formulas for n in one.names)
         found = (self.namespace.symbols[name] for name in names)
         return [symbol for symbol in found if symbol.definition and symbol not in self.own]
 
@@ -124,11 +121,14 @@ class Entry:
 
     def _inputs(self) -> Iterator[doc.Block]:
         namespace, symbol, kind = self.namespace, self.symbol, self.kind
-        starts = [symbol.name, *(n for x in self.applies for n in namespace.names_in(x.when.tree))]
-        needed = set(namespace.closure(starts))
+        needed = set(
+            namespace.closure([symbol.name, *(n for x in self.applies for n in x.when.names)])
+        )
         limits = (x for name in needed for x in namespace.symbols[name].limits)
-        trees = (limit.when.tree for limit in limits if limit.published)
-        shown = {*needed, *namespace.closure(n for t in trees for n in namespace.names_in(t))}
+        shown = {
+            *needed,
+            *namespace.closure(n for x in limits if x.published for n in x.when.names),
+        }
         shown |= {part.name for part in symbol.fields.values()}
         inputs = (s for s in namespace.symbols.values() if s.name in shown and not s.definition)
         rows = [
@@ -236,9 +236,8 @@ class Entry:
             branches = symbol.definition.branches if isinstance(symbol.definition, Cases) else ()
             cites = [symbol.cite] if symbol.cite else [b.cite for b in branches if b.cite] or [""]
             cited += [self.library.citation(symbol, cite) for cite in cites]
-            if isinstance(symbol.definition, Use) and not symbol.cite:
-                inner, name = self.namespace.target(symbol)
-                cited.append(self.library.citation(inner.symbols[name]))
+            if isinstance(use := symbol.definition, Link) and not symbol.cite:
+                cited.append(self.library.citation(use.namespace.symbols[use.name]))
         found = [one for one in dict.fromkeys(cited) if one and (one.cite or one.works)]
         if found:
             yield from (doc.Paragraph(f"{line}.") for line in by_work(found))
@@ -260,5 +259,5 @@ def _reached(
     for other in namespace.closure([name], given):
         symbol = namespace.symbols[other]
         yield namespace, symbol
-        if isinstance(use := symbol.definition, Use) and other not in given:
-            yield from _reached(*namespace.target(symbol), use.bindings)
+        if isinstance(use := symbol.definition, Link) and other not in given:
+            yield from _reached(use.namespace, use.name, use.bindings)

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from manholekb.check.claims import equations
 from manholekb.check.measurements import measure
 from manholekb.check.proofs import Proof, ProofStep, prove
-from manholekb.engine.limits import erratum_forms, erratum_label
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Namespace, erratum_forms, erratum_label
 from manholekb.errors import SpecError
 from manholekb.handbook.book import Book
 from manholekb.handbook.examples import as_typed

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from manholekb.check.examples import evaluate, failure
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
+from manholekb.engine import Namespace, Outcome
 from manholekb.errors import SpecError
 from manholekb.handbook.book import Book
 from manholekb.report import document as doc

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from manholekb.compare import compare
-from manholekb.compare.answer import Answer
 from manholekb.handbook.book import Book
 from manholekb.handbook.examples import as_typed
+from manholekb.manhole import Answer
 from manholekb.report import document as doc
 from manholekb.spec.yamlfile import read_yaml
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from manholekb.check.measurements import Agreement
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Array, Given, Namespace
 from manholekb.handbook.chart import Axes, Chart, Curve, spaced
 from manholekb.units.display import format_value
 

@@ -7,11 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from manholekb.check.examples import evaluate
-from manholekb.check.reach import needs
-from manholekb.engine.inputs import Array, Given
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.steps import Step
+from manholekb.engine import Array, Given, Lookup, Namespace, Outcome, Step
 from manholekb.errors import SpecError
 from manholekb.handbook.chart import Axes, Chart, spaced
 from manholekb.handbook.examples import candidates, is_solved
@@ -29,7 +25,7 @@ def over_range(namespace: Namespace, symbol: Symbol) -> Chart | None:
     if not (symbol.definition and _is_number(namespace, symbol.name)):
         return None
     # A `solve` searches row by row, which would take minutes for a curve.
-    if any(is_solved(one) for one in needs(namespace, [symbol.name])):
+    if any(is_solved(one) for one in namespace.rests_on([symbol.name])):
         return None
     for along in _ranged(namespace, symbol):
         for example in candidates(symbol):
@@ -109,7 +105,7 @@ def _span(axes: Axes, fixed: Mapping[str, Given], start: float) -> tuple[Array, 
     """Points across the range, which is found by trial, and whether it goes on past them."""
     namespace = axes.namespace
     found = (namespace.symbols[name].definition for name in namespace.closure([axes.name]))
-    grids = (namespace.grids[table] for table in found if isinstance(table, Table))
+    grids = (table.grid for table in found if isinstance(table, Lookup))
     printed = np.array([start, *(x for grid in grids for x in grid.numbers())])
     size = abs(start) or namespace.kind(axes.along).unit.factor
     sizes = size * np.geomspace(1e-3, 1e3, 3001)

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from manholekb.engine.library import Library
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Library, Namespace
 from manholekb.handbook import registers, source
 from manholekb.handbook.bibtex import bibtex
 from manholekb.handbook.book import Book, Topic, topics

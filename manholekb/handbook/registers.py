@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Namespace
 from manholekb.errors import UnknownIdError
 from manholekb.handbook import evidence
 from manholekb.handbook.bibtex import bibtex
@@ -62,7 +62,7 @@ def errata(book: Book) -> Iterator[doc.Block]:
     found = [
         (symbol, erratum)
         for namespace in book.namespaces
-        for _, symbol in written(namespace)
+        for _, symbol in written(book.library, namespace)
         for erratum in symbol.errata
     ]
     unsettled = sum(erratum.open for _, erratum in found)

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 from manholekb.handbook import registers, source
 from manholekb.handbook.bibtex import bibtex
 from manholekb.handbook.book import Book, topics

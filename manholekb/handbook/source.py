@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from manholekb.engine.library import Library
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Library, Namespace
 from manholekb.errors import UnknownIdError, suggest
 from manholekb.handbook.book import Book, Topic, topics
 from manholekb.handbook.catalogue import Item, item
@@ -26,8 +25,8 @@ def show(library: Library, id: str) -> doc.Document:
         try:
             namespace, name = library.locate(id)
         except UnknownIdError:
-            near = "" if "." in id else suggest(id, [*library.names, *library.methods])
-            if near.endswith("?") and len(id) > 3:
+            near = suggest(id, [*library.names, *library.methods])
+            if near.nearest and len(id) > 3 and "." not in id:
                 raise UnknownIdError(f"unknown id '{id}'{near}") from None
             raise
         found = Entry(book, book.topic(namespace.symbols[name]))

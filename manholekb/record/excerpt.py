@@ -5,11 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from typing import Any
 
-from manholekb.engine.calculation import Worked
-from manholekb.engine.library import Library
-from manholekb.engine.namespace import Namespace
-from manholekb.engine.packs import Text
-from manholekb.spec.model import Symbol, Use
+from manholekb.engine import Library, Text, Worked
+from manholekb.spec.model import Symbol
 from manholekb.spec.yamlfile import is_null
 
 #: What proves a symbol right, and has no part in its value.
@@ -19,20 +16,8 @@ _EVIDENCE = ("examples", "measured", "derivations")
 def symbols_used(worked: Worked) -> list[Symbol]:
     """Every symbol of a spec that the calculation can reach, by any branch or limit."""
     checked = (name for check in worked.calculation.checks for name in check.when.names)
-    own = worked.namespace
-    queue: list[tuple[Namespace, str]] = [(own, name) for name in (*own.own, *checked)]
-    found: dict[tuple[Namespace, str], Symbol] = {}
-    for namespace, name in queue:
-        if (namespace, name) in found or name not in namespace.symbols:
-            continue
-        symbol = found[namespace, name] = namespace.symbols[name]
-        queue += [(namespace, other) for other in namespace.closure([name], limits=True)]
-        for form in (symbol, *(e.printed for e in symbol.errata if e.printed)):
-            queue += [(namespace, n) for formula in form.formulas() for n in formula.names]
-        if isinstance(use := symbol.definition, Use):
-            inner, target = namespace.target(symbol)
-            queue += [(inner, other) for other in (target, use.unknown, *use.bindings)]
-    return sorted({s for s in found.values() if s.namespace}, key=lambda symbol: symbol.id)
+    found = worked.namespace.rests_on([*worked.namespace.own, *checked])
+    return sorted({s.written for s in found if s.namespace}, key=lambda symbol: symbol.id)
 
 
 def specs(symbols: Iterable[Symbol]) -> dict[str, Any]:

@@ -7,9 +7,7 @@ import platform
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from manholekb.engine.calculation import Worked
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.steps import Step, at
+from manholekb.engine import Outcome, Step, Worked, at
 from manholekb.record import excerpt
 from manholekb.spec.model import Solves, Use
 from manholekb.spec.tree import Formula

@@ -7,10 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
-from manholekb.engine.calculation import Worked, listed_packs
-from manholekb.engine.library import Library
-from manholekb.engine.packs import Text, find_packs
-from manholekb.engine.scope import Run
+from manholekb.engine import Library, Run, Text, Worked, find_packs, listed_packs
 from manholekb.errors import ManholeError
 from manholekb.record import excerpt
 from manholekb.record.make import results

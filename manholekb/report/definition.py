@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from manholekb.engine.namespace import Namespace
+from manholekb.engine import Link, Namespace
 from manholekb.report import document as doc
 from manholekb.report.maths import atoms
 from manholekb.report.maths.boxes import EQUALS, Box, Word, row
-from manholekb.report.maths.layout import Notation, Shown, substitute
+from manholekb.report.maths.layout import Notation
 from manholekb.spec import model
-from manholekb.spec.tree import Formula, Name, Node
+from manholekb.spec.tree import Formula, Node
 
 
 @lru_cache(maxsize=64)
@@ -17,7 +17,7 @@ def _notation(namespace: Namespace) -> Notation:
     namespace.verify()
     return Notation(
         {name: symbol.display for name, symbol in namespace.symbols.items() if symbol.display},
-        {name for name, kind in namespace.kinds.items() if kind and kind.over and not kind.is_list},
+        {name for name, symbol in namespace.symbols.items() if symbol.kind.over},
     )
 
 
@@ -36,20 +36,11 @@ class Typesetter:
         return self.notation.name(name)
 
     def formula(self, node: Node) -> Box:
-        return self.notation(self.worded(node))
+        return self.notation(node)
 
     def inline(self, node: Node) -> Box:
         """For a line of text or a table cell."""
-        return self.notation.inline(self.worded(node))
-
-    def worded(self, node: Node) -> Node:
-        """The tree with its choices as plain words."""
-
-        def word(part: Node) -> Node | None:
-            is_choice = isinstance(part, Name) and id(part) in self.namespace.words
-            return Shown(Word(part.id)) if is_choice and isinstance(part, Name) else None
-
-        return substitute(node, word)
+        return self.notation.inline(node)
 
     def fitted(self, symbol: model.Symbol) -> doc.Text:
         """The sentence that gives a regression's units; empty for any other formula."""
@@ -82,8 +73,8 @@ def definition(namespace: Namespace, symbol: model.Symbol) -> list[doc.Block]:
             low, high = (setter.inline(bound.tree) for bound in between)
             text = ["Solved for ", left, ", between ", low, " and ", high, "."]
             blocks = [doc.Equation(setter.formula(equation.tree)), doc.Paragraph(text, True)]
-        case model.Use() as use:
-            blocks = _use(setter, left, symbol, use)
+        case Link() as use:
+            blocks = _use(setter, left, use)
         case None if isinstance(symbol.value, str):
             blocks = [doc.Equation(left, [typed(symbol.value)])]
     fitted = setter.fitted(symbol)
@@ -103,8 +94,8 @@ def typed(text: str) -> Box:
 def _cases(setter: Typesetter, left: Box, cases: model.Cases) -> list[doc.Block]:
     rows: list[tuple[Node | str, Node | None]] = [
         (
-            setter.worded(branch.expr.tree) if branch.expr else "no formula",
-            setter.worded(branch.when.tree) if branch.when else None,
+            branch.expr.tree if branch.expr else "no formula",
+            branch.when.tree if branch.when else None,
         )
         for branch in cases.branches
     ]
@@ -153,8 +144,8 @@ def _table(
     return [grid, *(doc.Paragraph(text, True) for text in (rule, *notes))]
 
 
-def _use(setter: Typesetter, left: Box, symbol: model.Symbol, use: model.Use) -> list[doc.Block]:
-    namespace, name = setter.namespace.target(symbol)
+def _use(setter: Typesetter, left: Box, use: Link) -> list[doc.Block]:
+    namespace, name = use.namespace, use.name
     inner, pairs = Typesetter(namespace), list[doc.Text]()
     for key, binding in use.bindings.items():
         if isinstance(binding, Formula):

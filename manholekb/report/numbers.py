@@ -9,11 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.arithmetic import COMPARISONS
-from manholekb.engine.formulas import Reader
-from manholekb.engine.inputs import Array
-from manholekb.engine.scope import Scope
-from manholekb.engine.steps import Step, at
+from manholekb.engine import COMPARISONS, Scope, Step, at, value_of
+from manholekb.graph import reachable
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths import atoms
@@ -29,13 +26,6 @@ def quantity(value: Any, unit: Unit, digits: int = DIGITS, level: bool = False) 
     if isinstance(value, str) or not math.isfinite(value):
         return Word(value if isinstance(value, str) and value else "–")
     return atoms.quantity(format_in(value, unit, digits, level), unit.text)
-
-
-def evaluate(scope: Scope, node: Node, **how: Any) -> Array:
-    """A part of a formula that has been evaluated as a whole."""
-    scratch = Step(scope, next(iter(scope.namespace.symbols.values())), "part")
-    with np.errstate(all="ignore"):
-        return Reader(scope, scratch, **how).value(node)
 
 
 @dataclass(frozen=True)
@@ -105,18 +95,16 @@ class Numbers:
             for child in () if isinstance(node, Call) else node.children:
                 yield from self._sides(scope, child, item)
             return
-        sides = [bare(side) for side in node.operands if namespace.names_in(side)]
+        sides = [bare(side) for side in node.operands if side.names]
         if not sides:
             return
         first = scope.step(sides[0].id) if isinstance(sides[0], Name) else None
         own = self.unit(first) if first else None
-        own = own or in_system(
-            namespace.kind_of(Formula(repr(sides[0]), sides[0])).unit, self.system
-        )
+        own = own or in_system(sides[0].kind.unit, self.system)
         written = [parse_unit(x.unit) for x in node.operands if isinstance(x, Number) and x.unit]
         unit = next((one for one in written if one.dimension == own.dimension), own)
         units = [own, unit] if system_of(unit) != system_of(own) else [unit]
-        values = {side: evaluate(scope, side) for side in map(bare, node.operands)}
+        values = {side: value_of(scope, side) for side in map(bare, node.operands)}
         digits = telling([v for v in values.values() if v.dtype.kind == "f"], unit, self.figures)
         setter = Typesetter(namespace, "i" if item is None else str(item + 1))
         for side in sides:
@@ -131,11 +119,11 @@ class Numbers:
 
 def _from_a_level(step: Step) -> bool:
     """Whether it is a level, or a length that is worked out from one through other lengths."""
-    reached = [step] if step.unit.dimension == LENGTH else []
-    for one in reached:
-        more = (s for s, _ in one.needs if s.unit.dimension == LENGTH or s.origin == "part")
-        reached += [other for other in dict.fromkeys(more) if other not in reached]
-    return any(one.level for one in reached)
+
+    def lengths(one: Step) -> Iterator[Step]:
+        return (s for s, _ in one.needs if s.unit.dimension == LENGTH or s.origin == "part")
+
+    return step.unit.dimension == LENGTH and any(one.level for one in reachable([step], lengths))
 
 
 def telling(values: Sequence[Any], unit: Unit, least: int = DIGITS) -> int:

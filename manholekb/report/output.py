@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 from manholekb.errors import InputError, suggest
 from manholekb.files import all_or_none, refuse_overwrite, write_whole
 from manholekb.report.document import Document, Figure, flat

@@ -2,9 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from manholekb.engine.limits import erratum_forms, erratum_label
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.steps import Finding, Step
+from manholekb.engine import Finding, Outcome, Step, erratum_forms, erratum_label
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.numbers import Numbers

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from manholekb.engine.calculation import Worked
+from manholekb.engine import Worked
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.remarks import caution

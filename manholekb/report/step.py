@@ -5,13 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.steps import Step, at
-from manholekb.engine.tables import plain_number
+from manholekb.engine import Outcome, Step, at, value_of
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter, typed
 from manholekb.report.maths.boxes import COMMA, EQUALS, Box, Word, row, series
-from manholekb.report.numbers import Numbers, evaluate, quantity
+from manholekb.report.numbers import Numbers, quantity
 from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Branch, Cases, Solves, Table
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Number, bare
@@ -116,7 +114,7 @@ class StepWriter:
         return doc.Equation(first, rest)
 
     def equations(self, tree: Node, items: list[int], put: Substitution) -> Iterator[doc.Block]:
-        setter, constant = self.setter, not self.step.scope.namespace.names_in(tree)
+        setter, constant = self.setter, not tree.names
         formula = setter.formula(tree)
         if self.step.items is not None and not constant:
             first, *rest = dict.fromkeys([*self.left(None), formula])
@@ -149,7 +147,7 @@ class StepWriter:
         for cell, weight, _ in step.cells:
             if cell.value and at(weight, item):
                 tree = cell.value.tree
-                if plain_number(cell.value) is not None:
+                if cell.number is not None:
                     tree = Number(
                         cell.value.text, step.unit.text if step.unit.text != "1" else None
                     )
@@ -162,7 +160,7 @@ class StepWriter:
                 )
         total = self.weighted(weights, terms, item) if terms[1:] else terms[0]
         shown = [setter.formula(total)]
-        if step.scope.namespace.names_in(total):
+        if total.names:
             shown.append(setter.notation(put(total, item, self.result(item))))
         yield self.chain(item, *shown, worked=len(shown) > 1)
         compared = [Compare((key.tree,), ()) for key in table.keys]
@@ -186,8 +184,7 @@ class StepWriter:
         step, setter = self.step, self.setter
         sides = [bare(side) for side in bare(solves.equation.tree).children]
         yield doc.Equation(setter.formula(sides[0]), [setter.formula(sides[1])])
-        kind = step.scope.namespace.kind_of(Formula(repr(sides[0]), sides[0]))
-        unit = coherent(in_system(kind.unit, self.numbers.system), self.numbers.system)
+        unit = coherent(in_system(sides[0].kind.unit, self.numbers.system), self.numbers.system)
         result = partial(quantity, unit=unit, digits=self.numbers.figures)
         later = [other for other, _ in step.later if other.origin == "defined"]
         yield small("Solved numerically, and checked by substitution:")
@@ -196,7 +193,7 @@ class StepWriter:
             for label, side in zip(("left side", "right side"), sides, strict=True):
                 filled = Substitution(self.numbers, step.scope)(side, item, result)
                 shown = [] if isinstance(filled, Number) else [setter.notation(filled)]
-                value = result(at(evaluate(step.scope, side), item))
+                value = result(at(value_of(step.scope, side), item))
                 yield doc.Equation(Word(label), [*shown, value])
         if later:
             names = doc.joined(", ", [setter.name(other.name) for other in later])

@@ -7,17 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.arithmetic import ARRAYS, COMPARISONS, number_value
-from manholekb.engine.inputs import Array
-from manholekb.engine.scope import Scope
-from manholekb.engine.steps import at
+from manholekb.engine import ARRAYS, COMPARISONS, Array, Scope, at, value_of
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Word
 from manholekb.report.maths.layout import Shown, substitute
-from manholekb.report.numbers import Numbers, evaluate
-from manholekb.spec.parser import ARITHMETIC
-from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare
+from manholekb.report.numbers import Numbers
+from manholekb.spec.tree import ARITHMETIC, Binary, Call, Name, Node, Number, Unary, bare
 from manholekb.units.display import coherent, format_in, format_number
 from manholekb.units.unit import Unit, parse_unit
 
@@ -30,7 +26,7 @@ def redone(node: Node) -> Any:
     values = [redone(child) for child in node.children]
     match node:
         case Number():
-            return number_value(node)
+            return node.si
         case Name("pi"):
             return np.pi
         case Unary():
@@ -57,7 +53,7 @@ class Substitution:
         self, node: Node, item: int = 0, result: Callable[[float], object] = format_number
     ) -> Node:
         """The numbers get as many figures as it takes to give the `result` that will be shown."""
-        exact = at(evaluate(self.scope, node, fitted_in=self.fitted_in), item)
+        exact = at(value_of(self.scope, node, fitted_in=self.fitted_in), item)
         for self.extra in range(_MOST_EXTRA + 1):
             filled = self._put(node, item)
             if isinstance(exact, str):
@@ -80,8 +76,6 @@ class Substitution:
     def _put(self, tree: Node, item: int, pair: tuple[int, int] = (0, 0)) -> Node:
         def value(node: Node) -> Node | None:
             match node:
-                case Name(name) if id(node) in self.scope.namespace.words:
-                    return Shown(Word(name))
                 case Name(name) if name != "pi":
                     found = at(self.scope.step(name).value, item)
                     return (
@@ -92,7 +86,7 @@ class Substitution:
                     unit = coherent(own, self.numbers.system)
                     if (unit.factor, unit.offset) != (own.factor, own.offset):
                         digits = max(self.numbers.figures, len(text)) + self.extra
-                        shown = format_in(number_value(node), unit, digits)
+                        shown = format_in(node.si, unit, digits)
                         return Number(shown, unit.text)
                 case Call("first" | "second" as which, (inner,)):
                     return self._put(inner, pair[which == "second"])
@@ -105,10 +99,10 @@ class Substitution:
     def _reduction(self, node: Call) -> Node:
         scope, argument = self.scope, bare(node.args[0])
         if node.name == "item":
-            return self._put(argument, int(at(evaluate(scope, node.args[1]))) - 1)
-        listed = scope.step(scope.namespace.lists[node])
+            return self._put(argument, int(node.args[1].kind.constant or 0) - 1)
+        listed = scope.step(node.over)
         keep = np.ones((len(listed.value), 1), bool)
-        keep = keep & evaluate(scope, node.where) if node.where else keep
+        keep = keep & value_of(scope, node.where) if node.where else keep
         kept = np.flatnonzero(keep).tolist()
         if node.where:
             which = ", ".join(str(n + 1) for n in kept) or "none"
@@ -129,7 +123,7 @@ class Substitution:
             return Number("0")
         first, second = np.array(pairs).T
         how = {"fitted_in": self.fitted_in, "pairs": (first, second, keep)}
-        value, score = (evaluate(self.scope, node.args[n], **how).ravel() for n in (0, -1))
+        value, score = (value_of(self.scope, node.args[n], **how).ravel() for n in (0, -1))
         a, b = pairs[int(np.where(COMPARISONS["=="](score, score.max()), value, -np.inf).argmax())]
         self.remarks.append(f"The pair A, B is items {a + 1} and {b + 1}.")
         return self._put(bare(node.args[0]), 0, (a, b))

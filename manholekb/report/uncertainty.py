@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from manholekb.engine.calculation import Worked
-from manholekb.engine.uncertainty import NOT_COVERED, Interval, Range
+from manholekb.engine import NOT_COVERED, Interval, Range, Worked
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.numbers import Numbers, quantity, telling

@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Scope
-from manholekb.engine.steps import Step
+from manholekb.engine import Outcome, Scope, Step
+from manholekb.graph import in_order, reachable
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Box
@@ -128,8 +127,9 @@ class Working:
         return sorted(known, key=lambda step: order.index(step.name))
 
     def _meaning(self, step: Step) -> doc.Text:
-        constant = step.symbol is step.scope.namespace.library.constants.get(step.name)
-        cited = "" if constant else "; ".join(map(str, self.outcome.citations_of(step)))
+        cited = (
+            "" if step.symbol.is_constant else "; ".join(map(str, self.outcome.citations_of(step)))
+        )
         return doc.joined("; ", [step.symbol.about, "assumed" * (step.origin == "default"), cited])
 
     def _used(self, step: Step) -> Box:
@@ -154,23 +154,16 @@ class Working:
 
     def _pending(self, steps: Iterable[Step]) -> list[Step]:
         """The defined steps still to show, each after all that it passes to another symbol."""
-        order: list[Step] = []
 
-        def visit(step: Step) -> None:
-            if step in self._shown or step not in self.outcome.active:
-                return
-            self._shown.add(step)
+        def needs(step: Step) -> Iterator[Step]:
             passed = self._scopes.get(step.inner.scope, []) if step.inner else []
-            for user in (step, *(s for s in passed if s.origin == "bound")):
-                for other, _ in user.needs:
-                    if other.scope is step.scope:
-                        visit(other)
-            if step.origin == "defined":
-                order.append(step)
+            users = (step, *(s for s in passed if s.origin == "bound"))
+            used = (other for user in users for other, _ in user.needs)
+            return (s for s in used if s.scope is step.scope and s in self.outcome.active)
 
-        for step in steps:
-            visit(step)
-        return order
+        active = (step for step in steps if step in self.outcome.active)
+        order = (one for step in active for one in in_order(step, needs, self._shown))
+        return [step for step in order if step.origin == "defined"]
 
     def _entry(self, step: Step, label: str) -> Iterator[doc.Block]:
         """A step. One that uses another symbol takes in the working of that symbol."""
@@ -214,11 +207,12 @@ class Working:
 
     def _reached(self, step: Step) -> list[Step]:
         """The steps of its scope that it is computed from, or that check it."""
-        found, queue = {step}, [step]
-        for one in queue:
-            more = {s for s, _ in (*one.needs, *one.later) if s.scope is step.scope} - found
-            found |= more
-            queue += more
+        found = set(
+            reachable(
+                [step],
+                lambda one: (s for s, _ in (*one.needs, *one.later) if s.scope is step.scope),
+            )
+        )
         return [other for other in self._scopes.get(step.scope, ()) if other in found]
 
     def _heading(self, chain: Sequence[Step], label: str) -> doc.Heading:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from manholekb.errors import Place, SpecError
-from manholekb.spec.tree import Formula
+from manholekb.spec.tree import Formula, Number, Unary
 from manholekb.units.unit import Unit
 
 LimitKind = Literal["domain", "valid", "tested", "plausible"]
@@ -90,6 +91,16 @@ class Cell:
     value: Formula | None
     spread: tuple[str, ...] = ()
     note: str = ""
+
+    @property
+    def number(self) -> float | None:
+        """Its value if that is a number with no unit, which is then in the unit of its symbol."""
+        match self.value and self.value.tree:
+            case Number(text, None):
+                return float(text)
+            case Unary("-", Number(text, None)):
+                return -float(text)
+        return None
 
 
 @dataclass(frozen=True)
@@ -253,15 +264,16 @@ class Symbol:
                 found.append(equals)
         return (formula for formula in found if formula)
 
-    def conditions(self) -> Iterator[Formula]:
-        """The conditions of its limits, notes and errata."""
-        parts: list[Limit | Note | Erratum] = [*self.limits, *self.notes, *self.errata]
-        return (part.when for part in parts if part.when)
+    @cached_property
+    def nesting(self) -> int:
+        """The depth of the deepest tree in its definition."""
+        return max((formula.tree.depth for formula in self.formulas()), default=0)
 
     def asides(self) -> list[Formula]:
         """Every formula that it may evaluate apart from its definition."""
+        parts: list[Limit | Note | Erratum] = [*self.limits, *self.notes, *self.errata]
         instead = [self.instead.when, self.instead.expr] if self.instead else []
-        return [*self.conditions(), *instead]
+        return [*(part.when for part in parts if part.when), *instead]
 
 
 def binding_formulas(binding: Binding) -> list[Formula]:

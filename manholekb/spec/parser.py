@@ -5,22 +5,28 @@ from collections.abc import Callable
 from functools import partial
 
 from manholekb.errors import Place, SpecError, suggest
-from manholekb.spec.tree import Binary, Call, Compare, Formula, Group, Name, Node, Number, Unary
+from manholekb.spec.tree import (
+    ARITHMETIC,
+    REDUCTIONS,
+    Binary,
+    Call,
+    Compare,
+    Formula,
+    Group,
+    Name,
+    Node,
+    Number,
+    Unary,
+)
 
 MAX_LENGTH = 2000
 MAX_NESTING = 30
 MAX_DEPTH = 100
 
-_ONE = "sqrt exp ln log10 sin cos tan asin acos atan sinh cosh tanh abs floor ceil"
-#: Fewest and most arguments of the functions that act value by value.
-ARITHMETIC = dict.fromkeys(_ONE.split(), (1, 1)) | {"atan2": (2, 2), "min": (2, 20), "max": (2, 20)}
-REDUCTIONS = dict.fromkeys(("sum", "count", "largest", "smallest"), (1, 1)) | {"best_pair": (1, 2)}
-FUNCTIONS = (
-    ARITHMETIC
-    | REDUCTIONS
-    | dict.fromkeys(("first", "second", "given"), (1, 1))
-    | {"item": (2, 2), "diff": (2, 5)}
-)
+#: The fewest and the most arguments of each function.
+FUNCTIONS = dict.fromkeys((*ARITHMETIC, *REDUCTIONS, "first", "second", "given"), (1, 1))
+FUNCTIONS |= {"atan2": (2, 2), "min": (2, 20), "max": (2, 20)}
+FUNCTIONS |= {"best_pair": (1, 2), "item": (2, 2), "diff": (2, 5)}
 KEYWORDS = ("and", "or", "not", "where")
 
 _TOKEN = re.compile(
@@ -43,13 +49,6 @@ def parse(text: str, place: Place | None = None) -> Formula:
     return Formula(str(text), _Parser(str(text), place).whole(), place)
 
 
-def _depth(node: Node) -> int:
-    level, depth = [node], 0
-    while level:
-        level, depth = [child for parent in level for child in parent.children], depth + 1
-    return depth
-
-
 class _Parser:
     def __init__(self, text: str, place: Place | None) -> None:
         self.blank = Formula(text[:MAX_LENGTH], Node(span=(0, len(text))), place)
@@ -63,7 +62,7 @@ class _Parser:
         tree = self.condition()
         if self.peek():
             raise self.unexpected()
-        if _depth(tree) > MAX_DEPTH:
+        if tree.depth > MAX_DEPTH:
             raise self.blank.fault(f"a formula chains at most {MAX_DEPTH} operations; split it")
         return tree
 

@@ -1,14 +1,30 @@
-"""The parsed form of a formula. It keeps the order, digits and brackets as written."""
+"""The tree of a formula. It keeps the order, digits and brackets as written.
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+The engine resolves a parsed tree into one of the same classes, in which every node has its `kind`
+and each name that is a choice has become a `Choice`.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 from manholekb.errors import Place, SpecError
+from manholekb.spec.kind import UNRESOLVED, Kind
+from manholekb.units.unit import parse_unit
+
+#: The functions that act value by value, and those that reduce a list to one value.
+ARITHMETIC = (
+    *("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan"),
+    *("sinh", "cosh", "tanh", "abs", "floor", "ceil", "atan2", "min", "max"),
+)
+REDUCTIONS = ("sum", "count", "largest", "smallest", "best_pair")
 
 
 @dataclass(frozen=True)
 class Node:
     span: tuple[int, int] = field(default=(0, 0), compare=False, kw_only=True, repr=False)
+    kind: Kind = field(default=UNRESOLVED, compare=False, kw_only=True, repr=False)
 
     @property
     def children(self) -> tuple["Node", ...]:
@@ -19,6 +35,26 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    @cached_property
+    def depth(self) -> int:
+        level, depth = [self], 0
+        while level:
+            level, depth = [child for parent in level for child in parent.children], depth + 1
+        return depth
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The symbols that it names, in order of first appearance."""
+        found = (node.id for node in self.walk() if isinstance(node, Name) and node.id != "pi")
+        return tuple(dict.fromkeys(found))
+
+    @cached_property
+    def leaves(self) -> tuple["Node", ...]:
+        """The symbols, choices and functions of lists that its arithmetic acts on."""
+        if is_leaf(self):
+            return (self,)
+        return tuple(dict.fromkeys(leaf for child in self.children for leaf in child.leaves))
+
 
 @dataclass(frozen=True)
 class Number(Node):
@@ -27,12 +63,23 @@ class Number(Node):
     text: str
     unit: str | None = None
 
+    @property
+    def si(self) -> float:
+        return parse_unit(self.unit or "1").to_si(float(self.text))
+
 
 @dataclass(frozen=True)
 class Name(Node):
-    """A symbol, a field (`inflows.Q`), a choice or `pi`."""
+    """A symbol, a field (`inflows.Q`) or `pi`."""
 
     id: str
+
+
+@dataclass(frozen=True)
+class Choice(Node):
+    """A word such as `half`, in `benching == half`."""
+
+    word: str
 
 
 @dataclass(frozen=True)
@@ -73,11 +120,16 @@ class Binary(Node):
 
 @dataclass(frozen=True)
 class Call(Node):
-    """A function; `where` filters the items of a list."""
+    """A function. `where` filters the items of the list that it acts `over`.
+
+    `unmarked` says that it takes a pure number as radians, which may be degrees with no unit.
+    """
 
     name: str
     args: tuple[Node, ...]
     where: Node | None = None
+    over: str = field(default="", compare=False, kw_only=True, repr=False)
+    unmarked: bool = field(default=False, compare=False, kw_only=True, repr=False)
 
     @property
     def children(self) -> tuple[Node, ...]:
@@ -101,6 +153,28 @@ def bare(node: Node) -> Node:
     return bare(node.inner) if isinstance(node, Group) else node
 
 
+def is_leaf(node: Node) -> bool:
+    if isinstance(node, Call):
+        return node.name not in ARITHMETIC
+    return isinstance(node, Name | Choice) and node != Name("pi")
+
+
+def rebuilt(node: Node, children: Sequence[Node], **changes: Any) -> Node:
+    """The node with other children."""
+    match node:
+        case Group():
+            changes["inner"] = children[0]
+        case Unary():
+            changes["operand"] = children[0]
+        case Binary():
+            changes["left"], changes["right"] = children
+        case Compare():
+            changes["operands"] = tuple(children)
+        case Call(_, args, where):
+            changes |= {"args": tuple(children[: len(args)]), "where": where and children[-1]}
+    return replace(node, **changes)
+
+
 @dataclass(frozen=True)
 class Formula:
     """A formula or condition: its text, its tree and where it was written."""
@@ -110,9 +184,12 @@ class Formula:
     place: Place | None = field(default=None, compare=False, repr=False)
 
     @property
-    def names(self) -> list[str]:
-        """The names in it, in order of first appearance."""
-        return list(dict.fromkeys(n.id for n in self.tree.walk() if isinstance(n, Name)))
+    def names(self) -> tuple[str, ...]:
+        return self.tree.names
+
+    @property
+    def kind(self) -> Kind:
+        return self.tree.kind
 
     def fault(self, message: str, node: Node | None = None) -> SpecError:
         """An error that points at a part of this formula."""

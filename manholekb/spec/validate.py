@@ -100,8 +100,9 @@ def _explain(error: Any, root: Map) -> Iterator[SpecError]:
         place = _node_at(root, error, up=1).key(last).place
     if rule == "additionalProperties":
         for key in _unknown_keys(error):
-            cure = suggest(key, error.schema["properties"]) or "; see docs/spec-format.md"
-            if is_null(node[key]) and "did you mean" not in cure:
+            near = suggest(key, error.schema["properties"])
+            cure = near or "; see docs/spec-format.md"
+            if is_null(node[key]) and not near.nearest:
                 cure = "; inside {...}, quote a value that holds a comma"
             yield SpecError(f"unknown key '{key}'{cure}", node.key(key).place)
         return

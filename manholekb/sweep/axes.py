@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from manholekb.batch.subject import Slot
-from manholekb.engine.inputs import Array, read_value
+from manholekb.engine import Array, read_value
 from manholekb.errors import InputError
+from manholekb.manhole import Slot
 from manholekb.spec.model import Symbol
 from manholekb.units.amount import parse_amount
 from manholekb.units.display import with_unit

@@ -3,9 +3,9 @@
 from functools import cached_property
 from typing import Any
 
-from manholekb.batch.subject import Subject
-from manholekb.engine.limits import erratum_line
+from manholekb.engine import erratum_line
 from manholekb.errors import InputError
+from manholekb.manhole import Subject
 from manholekb.report.definition import definition
 from manholekb.report.document import UNREVIEWED_TEXT
 from manholekb.spec.model import Cell, Symbol, Table
@@ -50,7 +50,7 @@ class Published:
     def _key_unit(self, table: Table, n: int) -> Any:
         """The unit of a key whose points are bare numbers."""
         bare = any(cell.at[n][-1].isdigit() for cell in table.cells)
-        return self.namespace.kind_of(table.keys[n]).unit if bare else None
+        return table.keys[n].kind.unit if bare else None
 
     @property
     def errata(self) -> list[str]:

@@ -7,12 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.batch.answers import ANSWERED, Answers
-from manholekb.batch.subject import Output, Slot, Subject, distinct
-from manholekb.batch.summary import Summary
-from manholekb.engine.inputs import Given
-from manholekb.engine.library import Library
+from manholekb.engine import Given, Library
 from manholekb.errors import InputError, OutOfRangeError
+from manholekb.manhole import ANSWERED, Output, ResultColumns, Slot, Subject, Summary, distinct
 from manholekb.report import document as doc
 from manholekb.report.definition import definition
 from manholekb.spec.model import Cases
@@ -45,10 +42,10 @@ def design_table(
 ) -> "Sweep | Published":
     """Inputs are typed as on the command line. With none, a published table is as printed."""
     if inputs:
-        return Sweep(Subject(library, id), inputs, to, extrapolate, digits)
+        return Sweep(Subject.named(library, id), inputs, to, extrapolate, digits)
     if to:
         raise InputError("a published table keeps its own units; sweep an input to convert it")
-    return Published(Subject(library, id))
+    return Published(Subject.named(library, id))
 
 
 class Sweep:
@@ -77,7 +74,9 @@ class Sweep:
         given = distinct([*self.fixed.items(), *swept])
         self.summary = Summary(subject.id, general=subject.cautions(given))
         self.outputs = subject.outputs(given, to)
-        self.answers = Answers(subject, self.outputs, given, [""] * size, extrapolate, brief=True)
+        self.answers = ResultColumns(
+            subject, self.outputs, given, [""] * size, extrapolate, brief=True
+        )
         self.summary.add(self.answers)
         if lacking := self.answers.never_given():
             raise InputError(f"missing input: {'; '.join(map(subject.describe, lacking))}")

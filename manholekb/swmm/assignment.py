@@ -10,16 +10,10 @@ from typing import Any
 import numpy as np
 
 from manholekb import load
-from manholekb.batch.answers import ANSWERED, Answers
-from manholekb.batch.subject import Slot, Subject
-from manholekb.batch.summary import Summary
 from manholekb.encoding import code_page
-from manholekb.engine.inputs import Given
-from manholekb.engine.library import Library
-from manholekb.engine.methods import COEFFICIENT, ManholeMethod
-from manholekb.engine.outcome import Outcome
-from manholekb.engine.scope import Scope
+from manholekb.engine import COEFFICIENT, Evaluator, Given, Library, ManholeMethod, Outcome
 from manholekb.errors import InputError, suggest
+from manholekb.manhole import ANSWERED, ResultColumns, Slot, Subject, Summary
 from manholekb.swmm.model import Model, read_model
 from manholekb.swmm.plan import Plan
 from manholekb.swmm.results import read_peaks
@@ -31,6 +25,11 @@ from manholekb.swmm.survey import Survey, read_survey
 POOR_CONTINUITY = 10
 #: A coefficient above the first, or from an outlet less full than the second, is pointed out.
 HIGH_K, LOW_FLOW = 10, 0.25
+_CAUSES = {
+    "out_of_range": "out of range",
+    "not_applicable": "not applicable",
+    "impossible": "a bad value",
+}
 
 
 class Assignment:
@@ -72,7 +71,7 @@ class Assignment:
         self.after = simulate(self.model, data=self.data) if changed else self.before
 
     def evaluate(self, keep: bool) -> None:
-        sites, subject = self.open, Subject(self.method.library, self.method.id)
+        sites, subject = self.open, Subject(self.method)
         if not sites:
             return
         given = {}
@@ -80,13 +79,13 @@ class Assignment:
             blank = "" if subject.symbol(slot).choices else math.nan
             given[slot] = Given(np.array([site.values.get(slot, blank) for site in sites]))
         outputs = subject.outputs([], None)
-        answers = Answers(subject, outputs, given, [""] * len(sites), self.extrapolate)
+        answers = ResultColumns(subject, outputs, given, [""] * len(sites), self.extrapolate)
         self.summary.add(answers)
         Ks, losses = (answers.values[output].tolist() for output in outputs)
         for row, site in enumerate(sites):
             site.status, site.detail = answers.status[row], answers.reasons[row]
             if site.status not in ANSWERED:
-                site.cause = site.status.replace("_", " ").replace("impossible", "a bad value")
+                site.cause, site.general = _CAUSES[site.status], answers.general[row]
                 continue
             site.K, site.head_loss, site.remarks = Ks[row], losses[row], answers.remarks[row]
             if not 0 <= site.K < math.inf:
@@ -105,8 +104,8 @@ class Assignment:
             "Q": Given(np.array([[peak.outflow for peak in peaks]])),
             "D": Given(np.array([[site.outlet.diameter for site in sites]])),
         }
-        critical = self.method.library["hydraulics.critical_depth"]
-        depths = Outcome(Scope(critical.namespace, flow), critical.name).roots[0].value[0]
+        namespace, critical = self.method.library.locate("hydraulics.critical_depth")
+        depths = Outcome(Evaluator(namespace, flow), critical).roots[0].value[0]
         for site, peak, depth in zip(sites, peaks, depths, strict=True):
             if any(link.exit_loss for link in site.node.entering):
                 site.warnings.append(
@@ -200,7 +199,7 @@ def _defaults(
     method: ManholeMethod, typed: Mapping[str, Any], surveyed: bool
 ) -> dict[Slot, float | str]:
     """Refuses at once what would leave every manhole without a value, before any long run."""
-    namespace, subject = method.namespace, Subject(method.library, method.id)
+    namespace, subject = method.namespace, Subject(method)
     given = {name: value for name, value in typed.items() if value is not None}
     for name in set(given) - {"diameter", "benching", "shape"}:
         raise InputError(f"'{name}' is no default; give diameter, benching or shape")

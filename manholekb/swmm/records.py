@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from manholekb.batch.subject import Slot
-from manholekb.engine.citations import by_work
+from manholekb.engine import by_work
+from manholekb.manhole import Slot
 from manholekb.swmm.assignment import Assignment
 from manholekb.swmm.site import Site
 from manholekb.tabular.shown import Level

@@ -3,10 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from manholekb.engine.citations import by_work
-from manholekb.engine.inputs import Given, arrange
-from manholekb.engine.methods import description_inputs
-from manholekb.engine.scope import Run
+from manholekb.engine import Given, Run, arrange, by_work
+from manholekb.manhole import apply, description_inputs
 from manholekb.report import document as doc
 from manholekb.report.working import Working, section
 from manholekb.swmm.records import NAMED, Records, grouped, named
@@ -133,7 +131,7 @@ class Report(Records):
             )
             when = f"at {site.peak and site.peak.time}, the peak flow in conduit {site.outlet.name}"
             blocks.append(doc.Paragraph(f"Flows and depth are those {when}. Inflow {pipes}."))
-            applied = method.apply(self._given(site), Run(self.assignment.extrapolate))
+            applied = apply(method, self._given(site), Run(self.assignment.extrapolate))
             system: System = "us" if self.model.in_feet else "si"
             blocks += Working(applied.outcome, system, digits=digits).blocks()
         fields = [
@@ -160,7 +158,7 @@ class Report(Records):
 def _outcome(site: Site) -> str:
     if site.written:
         return "written" if site.status == "ok" else "written, EXTRAPOLATED"
-    return site.reason if site.status == "not_applicable" and "=" not in site.reason else site.cause
+    return site.reason if site.general else site.cause
 
 
 def _tone(site: Site) -> doc.Tone | None:

@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.swmm.model import FLOW_UNITS, Link, Model, Node
 

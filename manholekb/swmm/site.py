@@ -4,8 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from manholekb.batch.answers import Remarks
-from manholekb.batch.subject import Slot
+from manholekb.manhole import Remarks, Slot
 from manholekb.swmm.model import Link, Node
 from manholekb.swmm.plan import Plan
 from manholekb.swmm.results import Peak
@@ -31,6 +30,8 @@ class Site:
     status: str = "skipped"
     cause: str = ""
     detail: str = ""
+    #: Whether the detail holds no values, so that sites can be counted by it.
+    general: bool = False
     K: float = math.nan
     head_loss: float = math.nan
     remarks: Remarks = field(default_factory=Remarks)

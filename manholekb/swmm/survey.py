@@ -6,15 +6,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from manholekb.batch.overlooked import Spare
-from manholekb.batch.subject import Slot
-from manholekb.engine.library import Library
-from manholekb.engine.methods import description_inputs
+from manholekb.engine import Library
 from manholekb.errors import InputError, suggest
+from manholekb.manhole import Slot, description_inputs
 from manholekb.spec.model import Symbol
 from manholekb.swmm.model import Model, Node
 from manholekb.tabular import Column, Table, open_table
 from manholekb.tabular.columns import both_give, fold, match
+from manholekb.tabular.spare import Spare
 
 _IDS = ("node", "manhole", "junction", "name", "id")
 _CHAMBER = ("diameter", "benching", "shape", "surface_drop")

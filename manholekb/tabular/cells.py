@@ -9,9 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array, check_unit, read_value
-from manholekb.engine.limits import misplaced_level
-from manholekb.errors import InputError
+from manholekb.engine import Array, check_unit, misplaced_level, read_unnamed
+from manholekb.errors import InputError, MissingUnitError
 from manholekb.spec.model import Symbol
 from manholekb.tabular.columns import PLAIN
 from manholekb.tabular.shown import Stored, seconds_in
@@ -38,6 +37,7 @@ class Values:
     faults: dict[int, str] = field(default_factory=dict)
     notes: dict[int, str] = field(default_factory=dict)
     slips: dict[int, str] = field(default_factory=dict)
+    lacks_unit: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def read_numbers(
         if one_in and re.fullmatch(r"[-+]?[0-9][0-9.,eE+ ]*", text):
             amount = _gradient(amount)
         if symbol and not unit:
-            _unnamed(symbol, text)
+            read_unnamed(symbol, text)
         elif unit and amount.unit.dimension != unit.dimension:
             raise InputError(f"'{text}' is {amount.unit.dimension}, not {unit.dimension}")
         if said := " ".join(filter(None, (note, *amount.notes))):
@@ -101,7 +101,7 @@ def read_numbers(
         return amount.si
 
     found = _each(cells, read, math.nan)
-    return Values(found.array, found.faults, _by_row(cells, notes), _by_row(cells, slips))
+    return replace(found, notes=_by_row(cells, notes), slips=_by_row(cells, slips))
 
 
 def _as_meant(cell: str, marks: Marks, pure: bool) -> tuple[str, str]:
@@ -153,14 +153,7 @@ def _by_row(cells: Sequence[str], texts: dict[str, str]) -> dict[int, str]:
 
 
 def read_choices(cells: Sequence[str], symbol: Symbol) -> Values:
-    return _each(cells, lambda cell: _unnamed(symbol, cell), "")
-
-
-def _unnamed(symbol: Symbol, text: str) -> Any:
-    try:
-        return read_value(symbol, text).value
-    except InputError as error:
-        raise InputError(error.message.removeprefix(f"{symbol.name}: ")) from None
+    return _each(cells, lambda cell: read_unnamed(symbol, cell).value, "")
 
 
 def _plain(cells: Sequence[str], marks: Marks) -> Array | None:
@@ -197,10 +190,12 @@ def _each(cells: Sequence[str], read: Callable[[str], Any], blank: float | str) 
     """Each distinct cell is read once."""
     known: dict[str, Any] = {}
     faults: dict[str, str] = {}
+    lacks_unit = False
     for cell in dict.fromkeys(cells):
         try:
             known[cell] = blank if is_blank(cell) else read(cell)
         except InputError as error:
             known[cell], faults[cell] = blank, error.message
+            lacks_unit |= isinstance(error, MissingUnitError)
     array = np.array([known[cell] for cell in cells], dtype=type(blank))
-    return Values(array, _by_row(cells, faults))
+    return Values(array, _by_row(cells, faults), lacks_unit=lacks_unit)

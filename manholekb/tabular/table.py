@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from manholekb.encoding import code_page
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError, suggest
 from manholekb.spec.model import Symbol
 from manholekb.tabular.asides import Asides

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from manholekb.engine.citations import Citation, references_of
+from manholekb.engine import Citation, references_of
 from manholekb.tracer.fitting import SLACK, Fit, fit_ade, fit_adz
 from manholekb.tracer.moments import Moments, moments
 from manholekb.tracer.preparation import Record

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import fft, optimize
 from threadpoolctl import threadpool_limits
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.tracer.models import ADE, ADZ, Model, Samples, through_cell
 from manholekb.tracer.preparation import Record
 from manholekb.tracer.relations import positive

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array
-from manholekb.engine.library import Library
+from manholekb.engine import Array, Library
 from manholekb.errors import InputError
 from manholekb.tracer.relations import positive, relations, si
 

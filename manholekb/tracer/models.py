@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tracer.relations import Relations, positive, relations, si
 from manholekb.tracer.sampling import MAX_SAMPLES

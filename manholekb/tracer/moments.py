@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import DomainError
 from manholekb.tracer.preparation import Record
 from manholekb.tracer.pulse import extent

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.ndimage import median_filter
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.tracer.relations import Relations
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tabular import Column, Rows, Table, open_table
 from manholekb.tracer.preparation import Record, prepare

@@ -5,10 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 import manholekb
-from manholekb.engine.citations import Citation
-from manholekb.engine.function import Function
-from manholekb.engine.inputs import read_value
-from manholekb.engine.library import Library
+from manholekb.engine import Citation, Function, Library, read_value
 from manholekb.errors import InputError, Place
 from manholekb.spec.model import Symbol
 from manholekb.units.unit import parse_unit

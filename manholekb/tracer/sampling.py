@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.ndimage import median_filter
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tracer.relations import si
 from manholekb.units.display import format_number

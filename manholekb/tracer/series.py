@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tracer.fitting import EXACT, SLACK, Fit, Target, delayed, fitted, one_thread
 from manholekb.tracer.models import Model, Parallel, TransferFunction, through_poles

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.inputs import Array
+from manholekb.engine import Array
 from manholekb.tracer.fitting import (
     EXACT,
     SLACK,

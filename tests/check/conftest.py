@@ -3,8 +3,7 @@ import textwrap
 import pytest
 
 from manholekb.check.suite import check
-from manholekb.engine.library import Library
-from manholekb.engine.packs import Text
+from manholekb.engine import Library, Text
 
 
 @pytest.fixture

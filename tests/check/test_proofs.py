@@ -1,7 +1,7 @@
 import pytest
 
 from manholekb.check import proofs
-from manholekb.engine.limited import Stopped
+from manholekb.child_process import Stopped
 from manholekb.spec.parser import parse
 
 SYMBOLS = """

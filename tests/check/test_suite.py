@@ -1,7 +1,7 @@
 import pytest
 
 from manholekb.check.suite import check
-from manholekb.engine.library import Library
+from manholekb.engine import Library
 
 
 def test_the_built_in_knowledge_base_passes():

@@ -4,7 +4,7 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from manholekb.engine.packs import builtin_folder
+from manholekb.engine import builtin_folder
 
 SPEC = """
 format: 1

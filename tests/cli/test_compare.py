@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from manholekb.engine.methods import description_inputs
+from manholekb.manhole import description_inputs
 from manholekb.spec.manhole import HEADING
 from manholekb.spec.validate import schema
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from manholekb.engine.steps import at
+from manholekb.engine import at
 from manholekb.report.numbers import Numbers
 from manholekb.report.step import StepWriter
 from manholekb.report.substitution import Substitution, redone

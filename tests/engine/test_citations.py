@@ -1,4 +1,4 @@
-from manholekb.engine.citations import Citation, by_work
+from manholekb.engine import Citation, by_work
 
 
 def test_the_results_own_place_leads_and_the_others_follow_by_number():

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 import manholekb
-from manholekb.engine.packs import builtin_folder
+from manholekb.engine import builtin_folder
 
 #: A fictional source with one of everything that an entry can show.
 ACME = """
@@ -79,4 +79,4 @@ def few_specs(tmp_path_factory):
 
 @pytest.fixture
 def small(few_specs, monkeypatch):
-    monkeypatch.setattr("manholekb.engine.library.builtin_folder", lambda: few_specs)
+    monkeypatch.setattr("manholekb.engine.resolve.catalogue.builtin_folder", lambda: few_specs)

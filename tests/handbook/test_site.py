@@ -14,7 +14,7 @@ from manholekb.handbook.site import site
 @pytest.fixture(scope="module")
 def folder(few_specs, acme, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("manholekb.engine.library.builtin_folder", lambda: few_specs)
+        patch.setattr("manholekb.engine.resolve.catalogue.builtin_folder", lambda: few_specs)
         library = Library({"office": [acme]}).verify()
     built = tmp_path_factory.mktemp("site")
     write_folder(built, site(library))

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from manholekb.engine import library
-from manholekb.engine.packs import builtin_folder
+from manholekb.engine import builtin_folder
+from manholekb.engine.resolve import catalogue
 from manholekb.record.make import fingerprint_of, hashes_of
 
 PACK = """
@@ -140,7 +140,7 @@ def test_a_change_of_knowledge_is_told_from_a_change_of_words(record, run, old, 
 def test_a_change_to_a_built_in_spec_is_found(record, run, tmp_path, monkeypatch):
     specs = shutil.copytree(builtin_folder(), tmp_path / "specs")
     edit(specs / "constants.yaml", "value: 9.81 m/s^2", "value: 10 m/s^2")
-    monkeypatch.setattr(library, "builtin_folder", lambda: specs)
+    monkeypatch.setattr(catalogue, "builtin_folder", lambda: specs)
     findings = run("verify", record, "--json").json["findings"]
     assert findings[0] == "constants.g: value was '9.81 m/s^2', is now '10 m/s^2'"
     assert "dH was 0.0815494 m, is now 0.08 m" in findings

@@ -3,7 +3,7 @@ import textwrap
 import pytest
 
 import manholekb
-from manholekb.engine.steps import at
+from manholekb.engine import at
 from manholekb.report import document as doc
 from manholekb.report.definition import definition
 from manholekb.report.numbers import Numbers

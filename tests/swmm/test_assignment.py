@@ -5,7 +5,7 @@ from pytest import approx
 
 import manholekb
 from manholekb import InputError
-from manholekb.batch.subject import Slot
+from manholekb.manhole import Slot
 from manholekb.swmm import assign
 from manholekb.swmm.report import Report
 

@@ -29,7 +29,19 @@ from manholekb.report.maths.boxes import (
     series,
     slashed,
 )
-from manholekb.spec.tree import Binary, Call, Compare, Group, Name, Node, Number, Unary, bare
+from manholekb.spec.tree import (
+    Binary,
+    Call,
+    Choice,
+    Compare,
+    Group,
+    Name,
+    Node,
+    Number,
+    Unary,
+    bare,
+    rebuilt,
+)
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
@@ -56,19 +68,7 @@ def substitute(node: Node, value: Callable[[Node], Node | None]) -> Node:
     """
     if (found := value(node)) is not None:
         return found
-    new = tuple(substitute(child, value) for child in node.children)
-    match node:
-        case Group():
-            return Group(*new)
-        case Unary(op):
-            return Unary(op, *new)
-        case Binary(op):
-            return Binary(op, *new)
-        case Compare(_, ops):
-            return Compare(new, ops)
-        case Call(name, args, where):
-            return Call(name, new[: len(args)], new[-1] if where else None)
-    return node
+    return rebuilt(node, [substitute(child, value) for child in node.children])
 
 
 @dataclass(frozen=True)
@@ -92,6 +92,8 @@ class Notation:
                 return atoms.quantity(text, unit)
             case Name(name):
                 return self.name(name)
+            case Choice(word):
+                return Word(word)
             case Group(inner):
                 return Fence(self(inner))
             case Unary("not", operand):

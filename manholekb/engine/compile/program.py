@@ -1,0 +1,237 @@
+"""Writing a Python function line by line, for floats or for arrays. It knows nothing of specs.
+
+The source holds only numbers, numbered variables and known functions. What is known beforehand is
+worked out at once, what is written twice is computed once, and what nothing reads is dropped.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, cast
+
+from manholekb.engine.compile.runtime import FOR_ARRAYS, FOR_FLOATS
+
+#: A constant, or the name of a variable.
+Value = float | str
+#: The headers of the blocks that a line stands in, such as `if v3:`.
+Path = tuple[str, ...]
+_VARIABLE = re.compile(r"\bv\d+\b")
+_OPERATION = re.compile(r"\((v\d+|\([^()]*\))([-+*/])(v\d+|\([^()]*\))\)")
+_MOST_LINES, _DEEPEST = 20_000, 50
+
+
+class NoValue(Exception):
+    """What is being written has no value wherever it is reached."""
+
+
+class Missing(NoValue):
+    """It has none because an input is not given."""
+
+
+class TooLarge(Exception):
+    """The function would be too long or too deep to be worth writing."""
+
+
+@dataclass(frozen=True)
+class _Line:
+    """A line may test that a value is `finite`. That `shows` that some others are too."""
+
+    path: Path
+    source: str
+    target: str = ""
+    finite: str = ""
+    shows: Sequence[Value] = ()
+
+
+def written(template: str, *values: Value) -> str:
+    return template.format(*(x if isinstance(x, str) else f"({x!r})" for x in values))
+
+
+class Program:
+    """In any doubt, code for floats raises `Doubt`, and code for arrays clears rows of `sure`."""
+
+    def __init__(self, arrays: bool) -> None:
+        self.arrays, self.count = arrays, 0
+        self.path: Path = ()
+        self.lines: list[_Line] = []
+        self.known: dict[tuple[Path, object], Any] = {}
+        #: For arrays, the rows that each block counts in.
+        self.masks: dict[str, Value] = {}
+        self.headers: dict[str, str] = {}
+        #: The arrays that may go by a second name, and so must not be overwritten.
+        self.shared: set[Value] = set()
+
+    @property
+    def in_trial(self) -> bool:
+        return any(header in self.headers for header in self.path)
+
+    def variable(self) -> str:
+        self.count += 1
+        if self.count > _MOST_LINES or len(self.path) > _DEEPEST:
+            raise TooLarge
+        return f"v{self.count}"
+
+    def once(self, key: object, work: Callable[[], Any]) -> Any:
+        """The result of the work, unless this block or one round it has it already."""
+        for depth in range(len(self.path) + 1):
+            if (self.path[:depth], key) in self.known:
+                return self.known[self.path[:depth], key]
+        return self.known.setdefault((self.path, key), work())
+
+    def add(self, source: str, target: str = "") -> str:
+        self.lines.append(_Line(self.path, source, target))
+        return target
+
+    def let(self, template: str, *values: Value) -> Value:
+        """The value of an expression."""
+        source = written(template, *values)
+        if any(isinstance(value, str) for value in values):
+            name: str = source if _VARIABLE.fullmatch(source) else ""
+            return name or self.once(source, lambda: self.add(source, self.variable()))
+        try:
+            return cast(float, eval(source, FOR_FLOATS))
+        except (ArithmeticError, ValueError):
+            raise NoValue from None
+
+    def finite(self, value: Value, shows: Sequence[Value] = ()) -> Value:
+        """The value, doubted unless it is finite. If it is, so are those that it `shows`."""
+        if not isinstance(value, str):
+            if not math.isfinite(value):
+                raise NoValue
+        elif not self.in_trial:
+            test = f"isfinite({value})" if self.arrays else f"-inf < {value} < inf"
+            line = _Line(self.path, self._guard(test), "", value, shows)
+            self.once(test, lambda: self.lines.append(line))
+        return value
+
+    def require(self, template: str, *values: Value, quick: str = "") -> None:
+        """Doubt wherever a condition fails. `quick` costs less, and if it holds so does that."""
+        if not any(isinstance(value, str) for value in values):
+            if self.let(template, *values):
+                return
+            template, quick = "False", ""
+        if not self.in_trial:
+            test = written(template, *values)
+            self.once(("test", test), lambda: self.add(self._guard(test, quick)))
+
+    def _guard(self, exact: str, quick: str = "") -> str:
+        if not self.arrays:
+            return f"if not ({f'{quick} or ' if quick else ''}{exact}): raise Doubt"
+        outside = written(" | ({} ^ True)", self.masks[self.path[-1]]) if self.path else ""
+        return f"if not every({quick or exact}): sure &= ({exact}){outside}"
+
+    @contextmanager
+    def at(self, path: Path) -> Iterator[None]:
+        outer, self.path = self.path, path
+        try:
+            yield
+        finally:
+            self.path = outer
+
+    def choose(
+        self, when: Value, then: Callable[[], Value], otherwise: Callable[[], Value], blank: float
+    ) -> Value:
+        """One of two values. Each is computed only if it is wanted; `blank` stands for none."""
+        if not isinstance(when, str):
+            return then() if when else otherwise()
+        found, headers = self.variable(), [f"if {when}:", f"if not {when}:"]
+        if self.arrays:
+            outer = self.masks[self.path[-1]] if self.path else True
+            for n, test in enumerate(("{1}", "({1} ^ True)")):
+                mask = self.let(test if outer is True else "{0} & " + test, outer, when)
+                headers[n] = f"if {self.let('some({})', mask)}:"
+                self.masks[headers[n]] = mask
+        for header, work in zip(headers, (then, otherwise), strict=True):
+            with self.at((*self.path, header)):
+                try:
+                    self.shared |= {found, source := written("{}", work())}
+                except NoValue:
+                    self.require("False")
+                    source = repr(blank)
+                if self.arrays and work is otherwise:
+                    source = f"pick({when}, {found}, {source}) {headers[0][:-1]} else {source}"
+                self.add(source, found)
+        return found
+
+    def attempt(self, work: Callable[[], object]) -> bool:
+        """Whether the work has all its inputs. If not, what it wrote is taken back."""
+        mark = len(self.lines), len(self.known)
+        try:
+            work()
+        except Missing:
+            self.undo(*mark)
+            return False
+        return True
+
+    def undo(self, lines: int, known: int) -> None:
+        del self.lines[lines:]
+        while len(self.known) > known:
+            self.known.popitem()
+
+    def trial(self, work: Callable[[str], Iterable[Value]]) -> str:
+        """A function of one unknown. What it reads from outside are its default arguments."""
+        name, unknown, start = self.variable(), self.variable(), len(self.lines)
+        self.masks[name], self.headers[name] = True, ""
+        with self.at((*self.path, name)):
+            self.add(written("return {}, {}", *work(self.add(unknown, unknown))))
+        body, depth = self.lines[start:], len(self.path) + 1
+        inside = {*(line.target for line in body), *self.headers}
+        text = " ".join(part for line in body for part in (line.source, *line.path[depth:]))
+        free = [v for v in dict.fromkeys(_VARIABLE.findall(text)) if v not in inside]
+        self.shared |= {unknown, *free}
+        self.headers[name] = f"def {name}({unknown}{''.join(f', {v}={v}' for v in free)}):"
+        return name
+
+    def define(self, head: str, tail: str, depth: int, **names: Any) -> Callable[..., Any]:
+        """The function `compiled`, with the lines between this head and tail, `depth` levels in."""
+        body, path = [], Path()
+        for line in self._needed():
+            shared = next(
+                (n for n, h in enumerate(path) if line.path[n : n + 1] != (h,)), len(path)
+            )
+            path = line.path
+            texts = [self.headers.get(header, header) for header in path[shared:]]
+            texts.append(f"{line.target} = {line.source}" if line.target else line.source)
+            body += [" " * (depth + n) + text for n, text in enumerate(texts, shared)]
+        names |= FOR_ARRAYS if self.arrays else FOR_FLOATS
+        exec("\n".join([head, *body, tail]), names)
+        function: Callable[..., Any] = names["compiled"]
+        return function
+
+    def _tests_early(self) -> list[_Line]:
+        """The lines, with each test straight after what it reads, while that is in the cache."""
+        made, places = dict[str, int](), list[int]()
+        for n, line in enumerate(self.lines):
+            if not line.path and (not line.target or line.source.startswith(("least", "most"))):
+                n = max((made[v] for v in _VARIABLE.findall(line.source)), default=n)
+            made[line.target] = n
+            places.append(n)
+        return [self.lines[n] for n in sorted(range(len(places)), key=places.__getitem__)]
+
+    def _needed(self) -> list[_Line]:
+        """The lines that count, with as few tests as will show any NaN or infinity among them.
+
+        After its last use an array is overwritten or let go, so that few need be in the cache.
+        """
+        kept, live, shown = list[_Line](), set[str](), set[tuple[Path, Value]]()
+        for line in reversed(self._tests_early() if self.arrays else self.lines):
+            needless = (line.path, line.finite) in shown or (
+                line.target and line.target not in live
+            )
+            shown |= {(line.path, value) for value in line.shows if value != line.finite}
+            if needless or line.source == line.target:
+                continue
+            last = sorted(set(_VARIABLE.findall(line.source)) - live - {line.target})
+            live.update(last, *(_VARIABLE.findall(self.headers.get(h, h)) for h in line.path))
+            if self.arrays and last:
+                kept.append(_Line(line.path, f"{' = '.join(last)} = None"))
+                if parts := _OPERATION.fullmatch(line.source):
+                    spare = set(last) - self.shared
+                    a, op, b = parts.groups()
+                    a, b = (b, a) if op in "+*" and b in spare else (a, b)
+                    if a in spare:
+                        line = _Line(line.path, f"{a}; {line.target} {op}= {b}", line.target)
+            kept.append(line)
+        return kept[::-1]

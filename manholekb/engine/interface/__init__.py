@@ -1,0 +1,1 @@
+"""What Python programs hold: the library, its functions and their results."""

@@ -1,0 +1,70 @@
+"""The knowledge base, as a mapping from ids to functions."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from manholekb.engine.interface.function import Function
+from manholekb.engine.resolve.catalogue import Catalogue
+from manholekb.engine.resolve.methods import ManholeMethod
+from manholekb.errors import SpecError, UnknownIdError, raise_all, suggest
+
+
+class Library(Catalogue, Mapping[str, Function]):
+    """Maps each id to its function. `manholekb.load` makes one, with its packs verified.
+
+    >>> kb = manholekb.load()
+    >>> kb["hydraulics.head_loss"]
+    <hydraulics.head_loss(g, K, V)>
+    >>> "hec22" in kb.methods
+    True
+    """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Library, (self.packs, self.builtin)
+
+    __hash__ = object.__hash__
+    __eq__ = object.__eq__
+
+    def verify(self, everything: bool = False) -> "Library":
+        """Check the packs, or every namespace, and raise all their faults together."""
+        faults = list(self.faults)
+        for name in self.names if everything else self._added:
+            namespace = self.namespace(name)
+            for method in (None, *namespace.spec.methods):
+                try:
+                    (self.methods[method] if method else namespace).verify()
+                except SpecError as fault:
+                    faults.append(fault)
+        raise_all(faults)
+        return self
+
+    @cached_property
+    def methods(self) -> dict[str, ManholeMethod]:
+        """Every manhole method, by id."""
+        found: dict[str, ManholeMethod] = {}
+        for name in sorted(self.names, key=lambda name: name not in self.builtin):
+            for method in self.namespace(name).spec.methods.values():
+                if method.id in found:
+                    owner = found[method.id].definition.namespace
+                    message = f"{owner} already has a method '{method.id}'; choose another id"
+                    raise SpecError(message, method.place)
+                found[method.id] = ManholeMethod(self, method)
+        return found
+
+    def method(self, name: str) -> ManholeMethod:
+        if name not in self.methods:
+            raise UnknownIdError(f"unknown method '{name}'{suggest(name, self.methods)}")
+        return self.methods[name]
+
+    @cached_property
+    def _functions(self) -> dict[str, Function]:
+        return {}
+
+    def __getitem__(self, id: str) -> Function:
+        if id not in self._functions:
+            self._functions[id] = Function(*self.locate(id))
+        return self._functions[id]
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)

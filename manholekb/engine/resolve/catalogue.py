@@ -1,0 +1,102 @@
+"""The namespaces of the knowledge base: built-in ones, read when first used, and packs."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from manholekb.engine.resolve.citations import Citation
+from manholekb.engine.resolve.namespace import Namespace
+from manholekb.engine.resolve.packs import Text, builtin_folder, merge, read_file, spec_files
+from manholekb.engine.resolve.resolved import CONSTANTS
+from manholekb.engine.resolve.resolver import Resolver
+from manholekb.errors import SpecError, UnknownIdError, suggest
+from manholekb.spec.model import Source, Spec, Symbol
+
+
+class Catalogue(Resolver):
+    """`packs` maps a pack's name to its files. `builtin` replaces the files of built-in namespaces.
+
+    A file is a path, or a `Text`.
+    """
+
+    def __init__(
+        self,
+        packs: Mapping[str, Iterable[Path | Text]] | None = None,
+        builtin: Mapping[str, Iterable[Path | Text]] | None = None,
+    ) -> None:
+        super().__init__()
+        self.packs = {name: list(files) for name, files in (packs or {}).items()}
+        self.builtin: dict[str, list[Path | Text]] = {
+            path.name.partition(".")[0]: list(spec_files(path))
+            for path in sorted(builtin_folder().iterdir())
+        }
+        self.builtin |= {name: list(files) for name, files in (builtin or {}).items()}
+        self._namespaces: dict[str, Namespace] = {}
+        self._sources: dict[str, Source | None] = {}
+        self._added: dict[str, list[Spec]] = {}
+        #: The faults of pack files that could not be read at all.
+        self.faults: list[SpecError] = []
+        for pack, files in self.packs.items():
+            for file in files:
+                try:
+                    spec = read_file(file, pack)
+                    self._added.setdefault(spec.namespace, []).append(spec)
+                except SpecError as fault:
+                    self.faults.append(fault)
+        self.names = sorted({*self.builtin, *self._added})
+
+    def namespace(self, name: str) -> Namespace:
+        if name not in self.names:
+            raise UnknownIdError(f"unknown namespace '{name}'{suggest(name, self.names)}")
+        with self.lock:
+            if name not in self._namespaces:
+                specs = [read_file(file, "") for file in self.builtin.get(name, ())]
+                constants = {} if name == CONSTANTS else self.constants
+                spec = merge([*specs, *self._added.get(name, ())], constants, self.names)
+                self._namespaces[name] = Namespace(self, spec, constants)
+            return self._namespaces[name]
+
+    @property
+    def constants(self) -> Mapping[str, Symbol]:
+        return self.namespace(CONSTANTS).spec.symbols
+
+    def __iter__(self) -> Iterator[str]:
+        symbols = (s for name in self.names for s in self.namespace(name).spec.symbols.values())
+        return (symbol.id for symbol in symbols if not symbol.list_name)
+
+    def __contains__(self, id: object) -> bool:
+        prefix, _, name = str(id).partition(".")
+        return prefix in self.names and name in self.namespace(prefix).own
+
+    def locate(self, id: str) -> tuple[Namespace, str]:
+        """The namespace that holds an id, and the symbol's name in it."""
+        prefix, _, name = str(id).partition(".")
+        if id in self:
+            return self.namespace(prefix), name
+        near = suggest(name, self.namespace(prefix).own if prefix in self.names else ())
+        if near.nearest:
+            near = replace(near, nearest=f"{prefix}.{near.nearest}")
+        namesakes = [one for one in self if one.partition(".")[2] == id][:6]
+        cure = f"; did you mean {' or '.join(namesakes)}?" if namesakes else near
+        cure = cure or suggest(str(id), self) or "; see: manholekb list"
+        raise UnknownIdError(f"unknown id '{id}'{cure}")
+
+    def source(self, namespace: str) -> Source | None:
+        """The work that a namespace encodes."""
+        if namespace not in self._sources:
+            # A folder's source.yaml spares reading the rest of it for a citation.
+            files = self.builtin.get(namespace, ())
+            apart = [f for f in files if isinstance(f, Path) and f.name == "source.yaml"]
+            spec = read_file(apart[0], "") if apart else self.namespace(namespace).spec
+            self._sources[namespace] = spec.source
+        return self._sources[namespace]
+
+    def citation(self, symbol: Symbol, cite: str = "") -> Citation | None:
+        """The citation of a symbol, or of a branch or limit of it that has its own `cite`."""
+        owner = symbol.source or symbol.namespace
+        if not (cite or symbol.cite or (symbol.definition and symbol.pack)):
+            return None
+        source = self.source(owner) if owner else None
+        through = symbol.via or (source.via if source else "")
+        found = Citation(cite or symbol.cite, source, pack=symbol.pack)
+        return replace(found, via=self.source(through)) if through in self.names else found

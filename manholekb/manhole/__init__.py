@@ -1,0 +1,15 @@
+"""The description of a manhole, and a method applied to one manhole or to many."""
+
+from manholekb.manhole.answer import Answer
+from manholekb.manhole.bound import Loss, bind
+from manholekb.manhole.description import description_inputs, own_citations, read_description
+from manholekb.manhole.many import NO_REMARKS, Remarks, ResultColumns
+from manholekb.manhole.method import ANSWERED, apply
+from manholekb.manhole.subject import Output, Slot, Subject, distinct, items_of, names_of
+from manholekb.manhole.summary import Summary
+
+__all__ = [  # noqa: RUF022
+    "Answer", "Loss", "apply", "bind", "description_inputs", "own_citations", "read_description",
+    "ANSWERED", "Output", "Remarks", "ResultColumns", "Slot", "Subject", "Summary",
+    "NO_REMARKS", "distinct", "items_of", "names_of",
+]  # fmt: skip

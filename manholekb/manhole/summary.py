@@ -1,0 +1,91 @@
+"""What a run over many rows came to: counts, the first failures, and all that it rests on."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+from manholekb.engine import Citation, by_work, references_of
+from manholekb.manhole.many import ResultColumns
+from manholekb.manhole.method import ANSWERED
+
+FAILURES_SHOWN = 10
+
+
+@dataclass
+class Summary:
+    """`citations`, `errata` and `notes` count the rows that each goes with.
+
+    `cautions` has the first row for each of those that could overturn a result. `passed_through`
+    has the first words of each total, note and subheading, by its line.
+    """
+
+    id: str
+    units: dict[str, str | None] = field(default_factory=dict)
+    columns: dict[str, str] = field(default_factory=dict)
+    unread: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    general: list[str] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+    failures: list[str] = field(default_factory=list)
+    citations: Counter[Citation] = field(default_factory=Counter)
+    errata: Counter[str] = field(default_factory=Counter)
+    notes: Counter[str] = field(default_factory=Counter)
+    cautions: dict[str, str] = field(default_factory=dict)
+    passed_through: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def failed(self) -> int:
+        """The number of rows that have no result."""
+        return sum(count for status, count in self.counts.items() if status not in ANSWERED)
+
+    @property
+    def references(self) -> list[str]:
+        return references_of(self.citations)
+
+    def add(self, answers: ResultColumns, where: Callable[[int], str] = str) -> None:
+        self.counts.update(answers.status.tolist())
+        failed = (row for row, status in enumerate(answers.status) if status not in ANSWERED)
+        for row in islice(failed, FAILURES_SHOWN - len(self.failures)):
+            self.failures.append(f"{where(row)}: {answers.status[row]}: {answers.reasons[row]}")
+        each = answers.remarks.tolist()
+        for remarks, count in Counter(each).items():
+            for text in (text for text in remarks.cautions if text not in self.cautions):
+                self.cautions[text] = where(each.index(remarks))
+            self.citations.update(dict.fromkeys(remarks.citations, count))
+            self.errata.update(dict.fromkeys(remarks.errata, count))
+            self.notes.update(dict.fromkeys(remarks.notes, count))
+
+    def remarks(self, noun: str, cautions: bool = True) -> list[str]:
+        """The cautions, sources, errata and notes, a line each. `noun` is what was counted."""
+        sources = [f"Source: {work}" for work in by_work(self.citations)]
+        errata, notes = (
+            [self.counted(text, noun) for text in texts if text not in self.cautions]
+            for texts in (self.errata, self.notes)
+        )
+        first = [f"Caution: {self.counted(text, noun)}" for text in self.cautions if cautions]
+        return [*first, *sources, *errata, *(f"Note: {text}" for text in (*notes, *self.general))]
+
+    def counted(self, text: str, noun: str) -> str:
+        """An erratum or a note, with how many it goes with unless that is all."""
+        count, total = self.errata[text] + self.notes[text], self.counts.total() - self.failed
+        return f"{text} [{count:,} of {total:,} {noun}]" if count < total else text
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "units": self.units,
+            "columns": self.columns,
+            "unread": self.unread,
+            "warnings": self.warnings,
+            "counts": dict(self.counts),
+            "failed": self.failed,
+            "failures": self.failures,
+            "citations": list(map(str, self.citations)),
+            "references": self.references,
+            "errata": list(self.errata),
+            "notes": [*self.notes, *self.general],
+            "cautions": list(self.cautions),
+            "passed_through": [{"line": n, "text": t} for n, t in self.passed_through.items()],
+        }
