@@ -1,7 +1,8 @@
 """The exceptions, and the place in a file that one points at."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 
@@ -110,6 +111,15 @@ class ExtrapolationWarning(UserWarning):
 
 class InputWarning(UserWarning):
     """A file was read, but perhaps not as its writer meant."""
+
+
+@contextmanager
+def gathered(faults: list[SpecError]) -> Iterator[None]:
+    """Add a fault that is met in this block to the list, so that one run finds them all."""
+    try:
+        yield
+    except SpecError as fault:
+        faults.append(fault)
 
 
 def raise_all(faults: Iterable[SpecError]) -> None:

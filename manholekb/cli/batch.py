@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -24,22 +24,10 @@ if TYPE_CHECKING:
 @click.option("--to", metavar="UNIT", help="The unit of the result, or of a method's head loss.")
 @options.workbook_sheet
 @options.decimal
-@options.encoding
 @options.digits(None, "Round the results to so many figures. Levels keep 1 mm or 0.01 ft.")
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
-    id: str,
-    table: str,
-    values: Sequence[str],
-    outputs: Sequence[str],
-    column: Sequence[str],
-    to: str | None,
-    sheet: str | None,
-    decimal: str | None,
-    digits: int | None,
-    extrapolate: bool,
-    as_json: bool,
+    id: str, table: str, values: Sequence[str], outputs: Sequence[str], as_json: bool, **how: Any
 ) -> None:
     """Evaluate a symbol or a manhole method for each row of a table.
 
@@ -51,31 +39,18 @@ def command(
     from manholekb.tabular.writer import csv_blocks
 
     options.check_outputs(outputs, table)
-    batch = Batch(
-        options.library(),
-        id,
-        table,
-        options.assignments(values),
-        options.assignments(column),
-        to=to,
-        extrapolate=extrapolate,
-        sheet=sheet,
-        decimal=decimal,
-        digits=digits,
-        progress=_progress(),
-    )
+    fixed, columns = options.assignments(values), options.assignments(how.pop("column"))
+    batch = Batch(options.library(), id, table, fixed, columns, progress=_progress(), **how)
     with all_or_none():
         for output in outputs:
             batch.save(output)
     if as_json:
-        rows = (
-            {"output": outputs[-1], "outputs": outputs} if outputs else {"rows": [*batch.records()]}
-        )
-        options.print_json(batch.summary.as_json() | rows)
+        saved: dict[str, Any] = {"output": outputs[-1], "outputs": outputs} if outputs else {}
+        options.print_json(batch.summary.as_json() | (saved or {"rows": [*batch.records()]}))
     else:
         for text in () if outputs else csv_blocks(batch.rows(), batch.table.style, "\n"):
             sys.stdout.write(text)
-        _tell(batch.summary, batch.table.name, ", ".join(outputs), extrapolate)
+        _tell(batch.summary, batch.table.name, ", ".join(outputs), how["extrapolate"])
     if batch.summary.failed:
         sys.exit(1)
 
@@ -101,9 +76,8 @@ def _tell(summary: "Summary", table: str, output: str, extrapolated: bool) -> No
     lines += [f"Columns not read: {', '.join(summary.unread)}"] if summary.unread else []
     if asides := [f"{line} '{text}'" for line, text in summary.passed_through.items()]:
         rest = f" and {len(asides) - 8:,} more" if asides[8:] else ""
-        lines.append(
-            f"Lines passed through as totals, notes or headings: {', '.join(asides[:8])}{rest}"
-        )
+        first = ", ".join(asides[:8])
+        lines.append(f"Lines passed through as totals, notes or headings: {first}{rest}")
     lines += summary.remarks("results", cautions=False)
     options.tell("\n  ".join([f"{summary.id} on {table}", *lines]))
     for failure in summary.failures:
@@ -117,4 +91,4 @@ def _tell(summary: "Summary", table: str, output: str, extrapolated: bool) -> No
     for text in summary.warnings:
         options.tell(f"warning: {text}")
     written = f"; written to {output}" if output else ""
-    options.tell(f"{total:,} row{'s' * (total != 1)}: {counts}{written}")
+    options.tell(f"{total:,} row{'' if total == 1 else 's'}: {counts}{written}")

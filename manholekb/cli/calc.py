@@ -3,13 +3,13 @@
 import json
 import sys
 from functools import cache
+from typing import Any
 
 import click
 
 import manholekb
 from manholekb.cli import options
 from manholekb.files import write_whole
-from manholekb.units.display import System
 
 
 @click.command("calc")
@@ -17,16 +17,9 @@ from manholekb.units.display import System
 @options.outputs("Save it as .md, .html, .pdf, .docx or .txt, or its audit record as .json.")
 @options.units
 @options.digits()
-@options.encoding
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
-    file: str,
-    outputs: tuple[str, ...],
-    units: System | None,
-    digits: int,
-    extrapolate: bool,
-    as_json: bool,
+    file: str, outputs: tuple[str, ...], extrapolate: bool, as_json: bool, **shown: Any
 ) -> None:
     """Work through a calculation file, and print or save its sheet."""
     from manholekb.record.make import fingerprint, make_record
@@ -37,7 +30,7 @@ def command(
     formats = {output: format_of(output, ".json") for output in outputs}
     worked = manholekb.calculate(file, *options.packs(), extrapolate=extrapolate)
     refuse_inputs(outputs, file, worked.library)
-    document = cache(lambda: sheet(worked, units, fingerprint(worked), digits))
+    document = cache(lambda: sheet(worked, fingerprint=fingerprint(worked), **shown))
 
     def write(output: str) -> None:
         if formats[output] == ".json":
@@ -47,7 +40,7 @@ def command(
 
     options.write_all(outputs, write)
     if as_json:
-        options.print_json(worked.as_json(units))
+        options.print_json(worked.as_json(shown["units"]))
     elif not outputs:
         terminal.show(document())
     if outputs and worked.outcome.extrapolated:

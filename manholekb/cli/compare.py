@@ -1,9 +1,10 @@
 """manholekb compare"""
 
+from typing import Any
+
 import click
 
 from manholekb.cli import options
-from manholekb.units.display import System
 
 
 @click.command("compare")
@@ -11,16 +12,9 @@ from manholekb.units.display import System
 @options.outputs("Save it, with a plot and the working, as .md, .html, .pdf, .docx or .txt.")
 @options.units
 @options.digits(None)
-@options.encoding
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
-    file: str,
-    outputs: tuple[str, ...],
-    units: System | None,
-    digits: int | None,
-    extrapolate: bool,
-    as_json: bool,
+    file: str, outputs: tuple[str, ...], extrapolate: bool, as_json: bool, **shown: Any
 ) -> None:
     """Compare every method's head loss for one manhole."""
     from manholekb.compare import compare, report
@@ -32,11 +26,11 @@ def command(
     comparison = compare(file, options.library(), extrapolate)
     refuse_inputs(outputs, file, comparison.library)
     if outputs:
-        document = report.sheet(comparison, units, digits)
+        document = report.sheet(comparison, **shown)
         options.write_all(outputs, lambda output: save(document, output))
         for caution in comparison.flow.cautions():
             options.tell(f"Caution: {caution}")
     if as_json:
         options.print_json(comparison.as_json())
     elif not outputs:
-        terminal.show(report.summary(comparison, units, digits))
+        terminal.show(report.summary(comparison, **shown))

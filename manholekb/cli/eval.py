@@ -19,13 +19,7 @@ from manholekb.units.display import format_value
 @options.extrapolate
 @options.as_json
 def command(
-    id: str,
-    values: Sequence[str],
-    to: str,
-    digits: int,
-    as_printed: bool,
-    extrapolate: bool,
-    as_json: bool,
+    id: str, values: Sequence[str], to: str, digits: int, as_json: bool, **how: bool
 ) -> None:
     """Evaluate a symbol.
 
@@ -33,15 +27,14 @@ def command(
     as in YAML: inflows="[{Q: 90 L/s, D: 300 mm, psi: 135 deg}]".
     """
     function = options.library()[id]
-    result = function.evaluate(options.assignments(values), extrapolate, as_printed)
-    if as_printed and not result.as_printed:
+    result = function.evaluate(options.assignments(values), **how)
+    if how["as_printed"] and not result.as_printed:
         options.tell("No formula in this result has a printed form that differs.")
     if as_json:
         options.print_json(result.as_json(to))
     else:
-        print_result(
-            f"{result.id} = {result.shown(to, digits)}", result, *_intervals(result, to, digits)
-        )
+        headline = f"{result.id} = {result.shown(to, digits)}"
+        print_result(headline, result, *_intervals(result, to, digits))
 
 
 def _intervals(result: Result, to: str | None, digits: int) -> Iterator[str]:

@@ -23,11 +23,8 @@ def command(file: str, namespace: str | None) -> None:
     elif path.suffix.lower() not in (".yaml", ".yml"):
         path = path.with_name(f"{path.name}.yaml")
     name = namespace or re.sub(r"[^A-Za-z0-9]+", "_", path.stem).strip("_")
-    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name.lower() in (
-        "null",
-        "true",
-        "false",
-    ):
+    taken_by_yaml = name.lower() in ("null", "true", "false")
+    if taken_by_yaml or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
         cure = "give --namespace a letter, then letters, digits or _"
         raise InputError(f"'{name}' cannot be a namespace; {cure}")
     if name in Library().names:

@@ -50,6 +50,11 @@ def outputs(help: str, metavar: str = "SHEET") -> Callable[[_Command], _Command]
     return click.option("-o", "--output", "outputs", metavar=metavar, multiple=True, help=text)
 
 
+def evaluating(command: _Command) -> _Command:
+    """The options that a command which evaluates ends with."""
+    return encoding(extrapolate(as_json(command)))
+
+
 def check_outputs(paths: Iterable[str], *inputs: str | None) -> None:
     """Refuse an output that cannot be written, before any long work."""
     for path in paths:

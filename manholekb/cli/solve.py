@@ -16,27 +16,18 @@ from manholekb.engine import Run, solve_for
 @options.values
 @click.option("--to", metavar="UNIT", help="The unit of the answer.")
 @options.digits()
-@options.encoding
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
-    id: str,
-    unknown: str,
-    equals: str,
-    values: Sequence[str],
-    to: str,
-    digits: int,
-    extrapolate: bool,
-    as_json: bool,
+    id: str, unknown: str, equals: str, values: Sequence[str], to: str, digits: int, **flags: bool
 ) -> None:
     """Find the input at which a symbol takes a value.
 
     Give the other inputs as for eval. No root, several roots and a step between branches are each
     reported, with exit code 3.
     """
-    function = options.library()[id]
-    found = solve_for(function, unknown, equals, options.assignments(values), Run(extrapolate))
-    if as_json:
+    function, run = options.library()[id], Run(flags["extrapolate"])
+    found = solve_for(function, unknown, equals, options.assignments(values), run)
+    if flags["as_json"]:
         options.print_json(found.as_json(to))
         return
     how = f"In closed form, in SI: {found.formula}" if found.formula else "Found numerically."

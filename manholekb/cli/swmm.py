@@ -1,6 +1,7 @@
 """manholekb swmm"""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,10 @@ import click
 from manholekb.cli import options
 from manholekb.errors import InputError
 from manholekb.files import all_or_none, write_whole
+
+
+def _files(flag: str, help: str) -> Callable[[Any], Any]:
+    return click.option(flag, f"{flag[2:]}s", multiple=True, metavar="FILE", help=help)
 
 
 @click.command("swmm")
@@ -26,27 +31,13 @@ from manholekb.files import all_or_none, write_whole
 @click.option("--results", metavar="MODEL.out", help="Take flows from this; else SWMM is run.")
 @click.option("--ignore-lateral", is_flag=True, help="Take lateral inflow as arriving by pipe.")
 @click.option("--replace", is_flag=True, help="Replace an existing Kentry that is not zero.")
-@click.option(
-    "--report",
-    "reports",
-    multiple=True,
-    metavar="FILE",
-    help="List every junction, as .csv, .xlsx or .html.",
-)
+@_files("--report", "List every junction, as .csv, .xlsx or .html.")
 @click.option("--explain", metavar="NODE", help="Print this manhole's calculation sheet.")
-@click.option(
-    "--sheet",
-    "sheets",
-    multiple=True,
-    metavar="FILE",
-    help="Save that sheet, as .md, .html, .pdf or .docx.",
-)
+@_files("--sheet", "Save that sheet, as .md, .html, .pdf or .docx.")
 @click.option("--rerun", is_flag=True, help="Run the new model; report levels and flooding.")
 @options.digits(help="Significant figures on that sheet.")
 @options.decimal
-@options.encoding
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
     model: str,
     outputs: tuple[str, ...],

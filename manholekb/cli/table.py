@@ -1,6 +1,7 @@
 """manholekb table"""
 
 from collections.abc import Sequence
+from typing import Any
 
 import click
 
@@ -15,17 +16,9 @@ from manholekb.cli import options
 )
 @click.option("--to", metavar="UNIT", help="The unit of the result, or of a method's head loss.")
 @options.digits()
-@options.encoding
-@options.extrapolate
-@options.as_json
+@options.evaluating
 def command(
-    id: str,
-    values: Sequence[str],
-    outputs: Sequence[str],
-    to: str | None,
-    digits: int,
-    extrapolate: bool,
-    as_json: bool,
+    id: str, values: Sequence[str], outputs: Sequence[str], as_json: bool, **how: Any
 ) -> None:
     """Make a design table or plot, or print a published table.
 
@@ -36,9 +29,7 @@ def command(
     from manholekb.sweep import design_table, save_table, table_document
 
     inputs = options.assignments(values)
-    table = design_table(
-        options.library(), id, inputs, to=to, extrapolate=extrapolate, digits=digits
-    )
+    table = design_table(options.library(), id, inputs, **how)
     options.write_all(outputs, lambda output: save_table(table, output), "Written to")
     if as_json:
         options.print_json(table.as_json())

@@ -56,9 +56,8 @@ def command(
     options.check_outputs(outputs, file)
     record = tracer.read_record(file, calibration=(up, down), kb=options.library(), **preparation)
     analysis = tracer.analyse(record, distance, order=order, extrapolate=extrapolate)
-    sheet = cache(
-        partial(tracer.sheet, analysis, f"Tracer analysis: {Path(file).name}", digits=digits)
-    )
+    title = f"Tracer analysis: {Path(file).name}"
+    sheet = cache(partial(tracer.sheet, analysis, title, digits=digits))
 
     def write(output: str) -> None:
         if formats[output] == ".json":

@@ -18,7 +18,7 @@ from manholekb.engine.interface.bound import Binding, Bound, planned
 from manholekb.engine.interface.calculation import Worked, listed_packs, open_calculation
 from manholekb.engine.interface.function import Function, solve_for
 from manholekb.engine.interface.library import Library
-from manholekb.engine.interface.result import Result, Typeset
+from manholekb.engine.interface.result import REMARKS, Result, Typeset
 from manholekb.engine.interface.solution import Solution
 from manholekb.engine.maths.arithmetic import ARRAYS, COMPARISONS, TOLERANCE
 from manholekb.engine.resolve.citations import Citation, by_work, references_of
@@ -47,7 +47,7 @@ __all__ = [  # noqa: RUF022
     "read_value", "ARRAYS", "COMPARISONS", "TOLERANCE", "NOTES", "Check", "Evaluator", "Finding",
     "Outcome", "Run", "Scope", "Step", "any_item", "at", "part", "stated", "value_of",
     "erratum_forms", "erratum_label", "erratum_line", "misplaced_level",
-    "NOT_COVERED", "Interval", "Range", "Uncertainty", "solve_for",
+    "NOT_COVERED", "Interval", "Range", "Uncertainty", "solve_for", "REMARKS",
 ]  # fmt: skip
 
 

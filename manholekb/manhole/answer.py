@@ -4,7 +4,7 @@ import math
 from functools import cached_property
 from typing import Any
 
-from manholekb.engine import PIPES, Citation, at, by_work, references_of
+from manholekb.engine import PIPES, REMARKS, Citation, at, by_work, references_of
 from manholekb.manhole.description import own_citations
 from manholekb.manhole.method import ANSWERED, MethodOutcome
 
@@ -92,21 +92,10 @@ class Answer:
         return self.applied.outcome.cautions(self.row) if self.computed else []
 
     def as_json(self) -> dict[str, Any]:
-        values = {
-            "K": self.K,
-            "head_loss": self.head_loss,
-            "inflows": [{"K": K, "head_loss": loss} for K, loss in self.inflows],
-            "citations": self.citations,
-            "references": self.references,
-            "errata": self.errata,
-            "notes": self.notes,
-            "cautions": self.cautions,
-        }
-        return {
-            "id": self.id,
-            "about": self.method.about,
-            "status": self.status,
-            "reason": self.reason,
-            "includes_drop": self.includes_drop,
-            **(values if self.computed else {}),
-        }
+        found: dict[str, Any] = {"id": self.id, "about": self.method.about, "status": self.status}
+        found |= {"reason": self.reason, "includes_drop": self.includes_drop}
+        if self.computed:
+            inflows = [{"K": K, "head_loss": loss} for K, loss in self.inflows]
+            found |= {"K": self.K, "head_loss": self.head_loss, "inflows": inflows}
+            found |= {key: getattr(self, key) for key in REMARKS}
+        return found

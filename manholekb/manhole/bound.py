@@ -97,11 +97,8 @@ class _MethodPlan(Plan):
         applied, shape = self.applied(values)
         status, (K, _, *weighted) = applied.status, (root.value for root in applied.outcome.roots)
         pipes = len(applied.outcome.scope.step(PIPES).value)
-        parts = [
-            np.broadcast_to(x, (n, len(status)))
-            for x, n in zip((*weighted, K), (1, 1, pipes), strict=True)
-        ]
-        found = np.where(np.isin(status, ANSWERED), np.concatenate(parts), np.nan)
+        parts = [*(x[0] for x in weighted), *np.broadcast_to(K, (pipes, len(status)))]
+        found = np.where(np.isin(status, ANSWERED), np.broadcast_arrays(*parts), np.nan)
         return found.reshape(len(found), *shape), status.reshape(shape)
 
     def slowly(self, values: Sequence[Any]) -> Loss:

@@ -108,9 +108,8 @@ class ResultColumns:
             others = [applied.described, *(tried for tried, _ in applied.conditions)]
             for row in np.flatnonzero(status == "not_applicable").tolist():
                 cause = applied.cause(row)
-                self.general[rows[row]] = not isinstance(cause, Outcome) or bool(
-                    cause.found("missing", row=row)
-                )
+                valued = isinstance(cause, Outcome) and not cause.found("missing", row=row)
+                self.general[rows[row]] = not valued
         else:
             outcome = Outcome(Evaluator(subject.namespace, inputs, run), subject.function.name)
             status, reason, others = outcome.status, outcome.reason, []

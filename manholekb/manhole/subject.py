@@ -86,12 +86,8 @@ class Subject:
         usable = [symbols[n] for n in symbols if n in reached and not symbols[n].list_name]
         self.inputs = [s for s in usable if s.definition is None and s.value is None]
         needed = [] if self.method else self.namespace.closure([name])[1:]
-        self.derived = [
-            s
-            for s in usable
-            if s not in self.inputs and not s.fields
-            if s.name in needed or (self.method and s.definition is None)
-        ]
+        others = (s for s in usable if s not in self.inputs and not s.fields)
+        self.derived = [s for s in others if s.name in needed or (self.method and not s.definition)]
 
     @classmethod
     def named(cls, library: Library, id: str) -> "Subject":
@@ -125,11 +121,8 @@ class Subject:
         taken = {*(fold(name) for name, *_ in found), "depth" if self.method else ""}
         lists = [symbol for symbol in self.inputs if symbol.fields]
         for listed, number in ((s, n) for s in lists for n in ("", *numbers)):
-            stems = [
-                listed.name,
-                item_name(listed.name, ""),
-                *(listed.headings if headings else ()),
-            ]
+            stems = [listed.name, item_name(listed.name, "")]
+            stems += listed.headings if headings else ()
             end = f"_{number}" if number else ""
             for own, field in listed.fields.items():
                 for key, said in names(field, own).items():
@@ -158,10 +151,8 @@ class Subject:
 
     @property
     def takes(self) -> list[str]:
-        slots = (
-            [Slot(f.name, 1) for f in s.fields.values()] or [Slot(s.name)] for s in self.inputs
-        )
-        return [str(slot) for some in slots for slot in some]
+        symbols = (part for symbol in self.inputs for part in symbol.fields.values() or [symbol])
+        return [str(Slot(symbol.name, 1)) for symbol in symbols]
 
     def constants(self, typed: Mapping[str, Any]) -> dict[Slot, Given]:
         """Values that hold for every row. A whole list may be given as it is to `eval`."""
@@ -184,7 +175,7 @@ class Subject:
         """Notes for the whole run. An input that another hides is refused."""
         if self.method:
             drop = f"The loss by {self.id} includes the drop itself; do not add the drop again."
-            return [drop] * self.method.definition.includes_drop
+            return [drop] if self.method.definition.includes_drop else []
         return self.function.accept(names_of(slots))[1]
 
     @cached_property
@@ -216,13 +207,10 @@ class Subject:
                 raise InputError(f"{self.id} is a list of data; see: manholekb table {self.id}")
             items = items_of(slots, over) if over else []
             if self.method or len(items) < 2:
-                found.append(
-                    Output(name, WEIGHTED[name] if self.method else name, unit, None, level)
-                )
-            if over and len(items) > 1:
-                each += [
-                    Output(f"{item_name(over, n)}_{name}", name, unit, n, level) for n in items
-                ]
+                symbol = WEIGHTED[name] if self.method else name
+                found.append(Output(name, symbol, unit, None, level))
+            for n in items if len(items) > 1 else ():
+                each.append(Output(f"{item_name(over, n)}_{name}", name, unit, n, level))
         return found + each
 
 

@@ -60,10 +60,8 @@ class Summary:
     def remarks(self, noun: str, cautions: bool = True) -> list[str]:
         """The cautions, sources, errata and notes, a line each. `noun` is what was counted."""
         sources = [f"Source: {work}" for work in by_work(self.citations)]
-        errata, notes = (
-            [self.counted(text, noun) for text in texts if text not in self.cautions]
-            for texts in (self.errata, self.notes)
-        )
+        errata = [self.counted(text, noun) for text in self.errata if text not in self.cautions]
+        notes = [self.counted(text, noun) for text in self.notes if text not in self.cautions]
         first = [f"Caution: {self.counted(text, noun)}" for text in self.cautions if cautions]
         return [*first, *sources, *errata, *(f"Note: {text}" for text in (*notes, *self.general))]
 

@@ -92,18 +92,10 @@ def typed(text: str) -> Box:
 
 
 def _cases(setter: Typesetter, left: Box, cases: model.Cases) -> list[doc.Block]:
-    rows: list[tuple[Node | str, Node | None]] = [
-        (
-            branch.expr.tree if branch.expr else "no formula",
-            branch.when.tree if branch.when else None,
-        )
-        for branch in cases.branches
-    ]
-    remarks = [
-        f"{n}: {said}"
-        for n, branch in enumerate(cases.branches, 1)
-        if (said := ", ".join(filter(None, (branch.about, branch.refuse.rstrip("."), branch.cite))))
-    ]
+    pairs = ((b.expr, b.when.tree if b.when else None) for b in cases.branches)
+    rows = [(expr.tree if expr else "no formula", when) for expr, when in pairs]
+    said = (filter(None, (b.about, b.refuse.rstrip("."), b.cite)) for b in cases.branches)
+    remarks = [f"{n}: {text}" for n, text in enumerate(map(", ".join, said), 1) if text]
     equation = doc.Equation(left, [setter.notation.cases(rows)])
     key = doc.Paragraph(f"Branch {'; '.join(remarks)}.", True)
     return [equation, key] if remarks else [equation]
@@ -153,10 +145,8 @@ def _use(setter: Typesetter, left: Box, use: Link) -> list[doc.Block]:
             continue
         for n, item in enumerate(binding if isinstance(binding, tuple) else [binding], 1):
             one = replace(inner, index=str(n)) if isinstance(binding, tuple) else inner
-            pairs += [
-                row(one.name(f"{key}.{part}"), EQUALS, setter.inline(formula.tree))
-                for part, formula in item.items()
-            ]
+            for part, formula in item.items():
+                pairs.append(row(one.name(f"{key}.{part}"), EQUALS, setter.inline(formula.tree)))
     target = doc.Code(namespace.symbols[name].id)
     text: doc.Text = [left, " is ", target]
     if use.equals:

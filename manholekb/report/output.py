@@ -1,6 +1,7 @@
 """Saving a document in the format that the file's name asks for."""
 
 from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
 from urllib.parse import quote
 
@@ -9,7 +10,9 @@ from manholekb.errors import InputError, suggest
 from manholekb.files import all_or_none, refuse_overwrite, write_whole
 from manholekb.report.document import Document, Figure, flat
 
-SUFFIXES = (".md", ".html", ".pdf", ".docx", ".txt")
+#: Each is imported only when it is wanted, as some load large libraries.
+_RENDERERS = {".html": "html", ".pdf": "pdf", ".docx": "word", ".txt": "terminal"}
+SUFFIXES = (".md", *_RENDERERS)
 
 
 def format_of(path: str | Path, *others: str) -> str:
@@ -31,27 +34,10 @@ def refuse_inputs(outputs: Iterable[str], file: str, library: Library) -> None:
 
 def save(document: Document, path: str | Path) -> None:
     """Write the document whole or not at all. Markdown's figures go in files beside it."""
-    content: str | bytes
-    match format_of(path):
-        case ".md":
-            return _save_markdown(document, Path(path))
-        case ".html":
-            from manholekb.report.render import html
-
-            content = html.render(document)
-        case ".pdf":
-            from manholekb.report.render import pdf
-
-            content = pdf.render(document)
-        case ".docx":
-            from manholekb.report.render import word
-
-            content = word.render(document)
-        case _:
-            from manholekb.report.render import terminal
-
-            content = terminal.render(document)
-    write_whole(path, content)
+    if (suffix := format_of(path)) == ".md":
+        return _save_markdown(document, Path(path))
+    renderer = import_module(f"manholekb.report.render.{_RENDERERS[suffix]}")
+    write_whole(path, renderer.render(document))
 
 
 def _save_markdown(document: Document, path: Path) -> None:

@@ -31,10 +31,8 @@ class Remarks:
             yield from _limits(self.outcome, self.numbers, step)
         said = {finding.message() for finding in self._found if finding.step in steps}
         pointers = []
-        for one, many, texts in (
-            ("note", "notes", self.notes),
-            ("erratum", "errata", self._errata),
-        ):
+        kinds = ("note", "notes", self.notes), ("erratum", "errata", self._errata)
+        for one, many, texts in kinds:
             if places := [str(n) for n, text in enumerate(texts, 1) if text in said]:
                 pointers.append(f"{many if places[1:] else one} {', '.join(places)}")
         if pointers:
@@ -80,9 +78,8 @@ def _limits(outcome: Outcome, numbers: Numbers, step: Step) -> Iterator[doc.Bloc
         if finding.step is step:
             yield caution(finding.message())
     if unchecked:
-        yield small(
-            doc.Strong("Not checked"), ", for want of an input: ", stated(*unchecked, values=False)
-        )
+        which = stated(*unchecked, values=False)
+        yield small(doc.Strong("Not checked"), ", for want of an input: ", which)
     for finding in outcome.found("range"):
-        if finding.step is step and not any(limit.when.text in finding.text for limit in failed):
+        if finding.step is step and not finding.limit:
             yield doc.Callout("warning", [doc.Strong("EXTRAPOLATED: "), finding.message(), "."])

@@ -8,7 +8,7 @@ from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.remarks import caution
 from manholekb.report.step import small
-from manholekb.report.uncertainty import span, uncertainty
+from manholekb.report.uncertainty import extent, uncertainty
 from manholekb.report.working import Working, about, name_of, section
 from manholekb.units.display import DIGITS, System
 from manholekb.version import __version__
@@ -39,12 +39,9 @@ def sheet(
         *working.errata(),
         *working.references(),
     ]
-    return doc.Document(
-        heading.get("title") or Path(calculation.place.file).stem,
-        blocks,
-        doc.title_block(heading),
-        f"manholekb {__version__}" + (f". Fingerprint {fingerprint}" if fingerprint else ""),
-    )
+    title = heading.get("title") or Path(calculation.place.file).stem
+    footer = f"manholekb {__version__}" + (f". Fingerprint {fingerprint}" if fingerprint else "")
+    return doc.Document(title, blocks, doc.title_block(heading), footer)
 
 
 def _verdicts(worked: Worked) -> Iterator[doc.Block]:
@@ -67,9 +64,7 @@ def _verdicts(worked: Worked) -> Iterator[doc.Block]:
         yield doc.Callout("warning" if doubts else "good", [doc.Strong(passed), doubts])
     yield from map(caution, [*outcome.cautions(), *unchecked])
     if inside := worked.tolerance_cautions:
-        yield caution(
-            " ".join(["A peak, a branch or a limit lies inside the tolerances.", *inside])
-        )
+        yield caution(f"A peak, a branch or a limit lies inside the tolerances. {' '.join(inside)}")
     errata = {f.erratum for f in outcome.found("erratum") if f.erratum}
     counts = {
         "conditions unlike the tests": len(outcome.messages("tested")),
@@ -96,7 +91,7 @@ def _results(worked: Worked, working: Working) -> Iterator[doc.Block]:
         marked = step in worked.outcome.extrapolated
         value: list[doc.Text] = [numbers.value(step), " EXTRAPOLATED" * marked]
         if step.items is None and (found := worked.intervals.get((step.name, 0))):
-            ends = span(found.low, found.high, numbers.unit(step), numbers.digits(step), step.level)
+            ends = extent(numbers, step, 0, found)
             value += [" (", ends, "; see Uncertainty" * bool(found.cautions), ")"]
         cells = [working.labels[step], name_of(step), about(step), value]
         rows.append(doc.marked(cells, "warning" if marked else None))
@@ -117,12 +112,8 @@ def _checks(worked: Worked, working: Working) -> Iterator[doc.Block]:
         if doubt := check in worked.in_doubt:
             verdict += ", but can fail within the tolerances"
         about = doc.joined(" ", [limit.about, f"({limit.cite})" if limit.cite else ""])
-        rows.append(
-            [
-                doc.joined("\n", [Typesetter(worked.namespace).inline(limit.when.tree), about]),
-                working.numbers.here(worked.scope, limit.when.tree),
-                doc.Cell(verdict, "bad" if failed else "warning" if marked or doubt else "good"),
-            ]
-        )
+        stated = doc.joined("\n", [Typesetter(worked.namespace).inline(limit.when.tree), about])
+        result = doc.Cell(verdict, "bad" if failed else "warning" if marked or doubt else "good")
+        rows.append([stated, working.numbers.here(worked.scope, limit.when.tree), result])
     if rows:
         yield doc.Table(["Check", "Values", "Result"], rows)

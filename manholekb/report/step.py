@@ -148,16 +148,14 @@ class StepWriter:
             if cell.value and at(weight, item):
                 tree = cell.value.tree
                 if cell.number is not None:
-                    tree = Number(
-                        cell.value.text, step.unit.text if step.unit.text != "1" else None
-                    )
+                    unit = step.unit.text if step.unit.text != "1" else None
+                    tree = Number(cell.value.text, unit)
                 weights.append(at(weight, item))
                 terms.append(tree)
                 keys = series(COMMA, [typed(key) for key in cell.at])
                 spread = f", with a published spread of {' to '.join(cell.spread)}"
-                said.append(
-                    ["cell (", keys, ") is ", setter.inline(tree), spread * bool(cell.spread)]
-                )
+                value: doc.Text = [setter.inline(tree), spread if cell.spread else ""]
+                said.append(["cell (", keys, ") is ", value])
         total = self.weighted(weights, terms, item) if terms[1:] else terms[0]
         shown = [setter.formula(total)]
         if total.names:

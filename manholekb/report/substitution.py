@@ -13,7 +13,7 @@ from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Word
 from manholekb.report.maths.layout import Shown, substitute
 from manholekb.report.numbers import Numbers
-from manholekb.spec.tree import ARITHMETIC, Binary, Call, Name, Node, Number, Unary, bare
+from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare
 from manholekb.units.display import coherent, format_in, format_number
 from manholekb.units.unit import Unit, parse_unit
 
@@ -78,19 +78,17 @@ class Substitution:
             match node:
                 case Name(name) if name != "pi":
                     found = at(self.scope.step(name).value, item)
-                    return (
-                        Shown(Word(found)) if isinstance(found, str) else self._number(name, item)
-                    )
+                    choice = isinstance(found, str)
+                    return Shown(Word(found)) if choice else self._number(name, item)
                 case Number(text, str(written)):
                     own = parse_unit(written)
                     unit = coherent(own, self.numbers.system)
                     if (unit.factor, unit.offset) != (own.factor, own.offset):
                         digits = max(self.numbers.figures, len(text)) + self.extra
-                        shown = format_in(node.si, unit, digits)
-                        return Number(shown, unit.text)
+                        return Number(format_in(node.si, unit, digits), unit.text)
                 case Call("first" | "second" as which, (inner,)):
                     return self._put(inner, pair[which == "second"])
-                case Call(name) if name not in ARITHMETIC:
+                case Call(is_leaf=True):
                     return self._reduction(node)
             return None
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from manholekb.engine import NOT_COVERED, Interval, Range, Worked
+from manholekb.engine import NOT_COVERED, Interval, Range, Step, Worked
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.numbers import Numbers, quantity, telling
@@ -16,11 +16,13 @@ _SHARES = (
 )
 
 
-def span(
-    low: float, high: float, unit: Unit, digits: int = DIGITS, level: bool = False
-) -> doc.Text:
+def span(low: float, high: float, unit: Unit, digits: int, level: bool) -> doc.Text:
     digits = telling([low, high], unit, digits)
     return [quantity(low, unit, digits, level), " to ", quantity(high, unit, digits, level)]
+
+
+def extent(numbers: Numbers, step: Step, item: int, found: Interval) -> doc.Text:
+    return span(found.low, found.high, numbers.unit(step), numbers.digits(step, item), step.level)
 
 
 def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
@@ -38,32 +40,17 @@ def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
         shares = doc.joined(", ", [[label(d.range), f" {d.share:.0%}"] for d in chief])
         return [shares, " (by sampling)" * (interval.method == "sampling")]
 
-    ranges: list[list[doc.Text]] = [
-        [
-            label(one),
-            span(one.low, one.high, in_system(one.unit, numbers.system)),
-            "published spread" if one.published and "." in one.key[0] else "stated in the inputs",
-        ]
-        for one in worked.uncertainty.ranges
-    ]
-    yield doc.Table(["Varied", "Range", "Basis"], ranges)
     rows: list[list[doc.Text]] = []
+    for one in worked.uncertainty.ranges:
+        published = one.published and "." in one.key[0]
+        ends = span(one.low, one.high, in_system(one.unit, numbers.system), DIGITS, False)
+        rows.append([label(one), ends, "published spread" if published else "stated in the inputs"])
+    yield doc.Table(["Varied", "Range", "Basis"], rows)
+    rows = []
     for (name, item), interval in worked.intervals.items():
-        step = worked.scope.step(name)
-        rows.append(
-            [
-                Typesetter(worked.namespace, str(item + 1)).name(name),
-                numbers.value(step, item),
-                span(
-                    interval.low,
-                    interval.high,
-                    numbers.unit(step),
-                    numbers.digits(step, item),
-                    step.level,
-                ),
-                drivers(interval),
-            ]
-        )
+        step, setter = worked.scope.step(name), Typesetter(worked.namespace, str(item + 1))
+        ends = extent(numbers, step, item, interval)
+        rows.append([setter.name(name), numbers.value(step, item), ends, drivers(interval)])
     if rows:
         yield doc.Table(["Result", "Value", "Interval", "Driven by"], rows)
     yield from (doc.Callout("warning", text) for text in worked.tolerance_cautions)

@@ -86,11 +86,8 @@ class Working:
     def inputs(self) -> list[doc.Block]:
         steps = [s for s in self._inputs(self.outcome.scope) if s not in self.omit]
         head: list[doc.Text]
-        rows = [
-            [name_of(s), self._meaning(s), self._item(s, 0), self._used(s)]
-            for s in steps
-            if not s.symbol.list_name
-        ]
+        singles = (step for step in steps if not step.symbol.list_name)
+        rows = [[name_of(s), self._meaning(s), self._item(s, 0), self._used(s)] for s in singles]
         blocks: list[doc.Block] = []
         if rows:
             blocks.append(doc.Table(["Symbol", "Meaning", "As given", "As used"], rows))
@@ -127,10 +124,8 @@ class Working:
         return sorted(known, key=lambda step: order.index(step.name))
 
     def _meaning(self, step: Step) -> doc.Text:
-        cited = (
-            "" if step.symbol.is_constant else "; ".join(map(str, self.outcome.citations_of(step)))
-        )
-        return doc.joined("; ", [step.symbol.about, "assumed" * (step.origin == "default"), cited])
+        cited = () if step.symbol.is_constant else map(str, self.outcome.citations_of(step))
+        return doc.joined("; ", [step.symbol.about, "assumed" * (step.origin == "default"), *cited])
 
     def _used(self, step: Step) -> Box:
         return self.numbers.value(step, None, self._used_in(step))
@@ -207,17 +202,16 @@ class Working:
 
     def _reached(self, step: Step) -> list[Step]:
         """The steps of its scope that it is computed from, or that check it."""
-        found = set(
-            reachable(
-                [step],
-                lambda one: (s for s, _ in (*one.needs, *one.later) if s.scope is step.scope),
-            )
-        )
+
+        def used(one: Step) -> Iterator[Step]:
+            return (s for s, _ in (*one.needs, *one.later) if s.scope is step.scope)
+
+        found = set(reachable([step], used))
         return [other for other in self._scopes.get(step.scope, ()) if other in found]
 
     def _heading(self, chain: Sequence[Step], label: str) -> doc.Heading:
-        cited = [str(c) for step in chain[::-1] for c in self.outcome.citations_of(step)]
-        distinct = [c for c in dict.fromkeys(cited) if not any(c != x and c in x for x in cited)]
+        cited = dict.fromkeys(c for step in chain[::-1] for c in self.outcome.citations_of(step))
+        distinct = [str(one) for one in cited if not any(map(one.is_part_of, cited))]
         mark = [doc.Strong("EXTRAPOLATED")] * (chain[0] in self.outcome.extrapolated)
         text = doc.joined(": ", [[f"{label}. ", name_of(chain[0])], about(chain[0])])
         level = self.level + 1 + min(label.count("."), 1)

@@ -71,8 +71,8 @@ class Instead:
 
 @dataclass(frozen=True)
 class Branch:
-    when: Formula | None
-    expr: Formula | None
+    when: Formula | None = None
+    expr: Formula | None = None
     refuse: str = ""
     about: str = ""
     cite: str = ""

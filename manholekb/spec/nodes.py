@@ -1,16 +1,19 @@
 """Small readers for the YAML nodes of a validated file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import fields
+from typing import Any, TypeVar, cast
 
-from manholekb.errors import InputError, SpecError
+from manholekb.errors import InputError, Place, SpecError
 from manholekb.spec.model import Limit, LimitKind
 from manholekb.spec.parser import parse
 from manholekb.spec.tree import Formula, Number
 from manholekb.spec.yamlfile import Map, Text, place_of
 from manholekb.units.amount import looks_numeric, parse_amount
+
+_R = TypeVar("_R")
 
 
 @contextmanager
@@ -32,16 +35,8 @@ def texts(node: Any, *keys: str) -> dict[str, Any]:
     return {key: str(node[key]).strip() for key in keys if node.get(key) is not None}
 
 
-def flag(node: Any, key: str) -> bool:
-    return str(node.get(key)).lower() == "true"
-
-
 def formula(node: Text) -> Formula:
     return parse(node, node.place)
-
-
-def optional_formula(node: Any, key: str) -> Formula | None:
-    return formula(node[key]) if key in node else None
 
 
 def formula_or_quantity(node: Text) -> Formula:
@@ -60,14 +55,35 @@ def formula_or_quantity(node: Text) -> Formula:
     return Formula(str(node), number, node.place)
 
 
+def formulas(node: Any) -> dict[str, Any]:
+    return {name: formula_or_quantity(value) for name, value in node.items()}
+
+
+#: How a key is read, by the type of the field that has its name.
+_READERS: dict[object, Callable[[Any], Any]] = {
+    str: lambda node: str(node).strip(),
+    bool: lambda node: str(node).lower() == "true",
+    Formula: formula,
+    Formula | None: formula,
+    tuple[str, ...]: listed,
+    Mapping[str, Formula]: formulas,
+    Any: lambda node: node,
+}
+
+
+def record(kind: Callable[..., _R], node: Any, /, **known: Any) -> _R:
+    """A record of the model. Each field that is not `known` is read from the key of its name."""
+    for field in fields(cast(Any, kind)):
+        if field.type is Place:
+            known.setdefault(field.name, node.place)
+        elif field.name not in known and node.get(field.name) is not None:
+            known[field.name] = _READERS[field.type](node[field.name])
+    return kind(**known)
+
+
 def limits(node: Any, kind: LimitKind) -> tuple[Limit, ...]:
     entries = ({"when": entry} if isinstance(entry, Text) else entry for entry in listed(node))
-    return tuple(
-        Limit(
-            kind, formula(one["when"]), caution=flag(one, "caution"), **texts(one, "about", "cite")
-        )
-        for one in entries
-    )
+    return tuple(record(Limit, entry, kind=kind) for entry in entries)
 
 
 def one_of(node: Map, keys: tuple[str, ...], required: bool = True) -> str:

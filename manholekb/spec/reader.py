@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from manholekb.errors import SpecError, raise_all
+from manholekb.errors import gathered, raise_all
 from manholekb.spec.model import Calculation, LedgerEntry, Limit, Method, Source, Spec
-from manholekb.spec.nodes import flag, formula, limits, listed, one_of, texts
+from manholekb.spec.nodes import limits, listed, one_of, record, texts
 from manholekb.spec.symbols import read_symbols
 from manholekb.spec.validate import validate
 from manholekb.spec.yamlfile import Map
@@ -21,21 +21,16 @@ def read_spec(document: Map, pack: str = "") -> Spec:
     spec = Spec(str(root["namespace"]), root["namespace"].place, pack, **texts(root, "about"))
     spec.faults = faults
     if source := root.get("source"):
-        details = texts(source, "title", "year", "published_in", "doi", "note", "via")
-        spec.source = Source(authors=tuple(map(str, listed(source.get("authors")))), **details)
+        spec.source = record(Source, source, authors=tuple(map(str, listed(source.get("authors")))))
     conventions = root.get("conventions") or {}
     spec.conventions = texts(conventions, *map(str, conventions))
     spec.symbols = read_symbols(root.get("symbols"), spec.namespace, pack, faults)
     for name, node in (root.get("methods") or {}).items():
-        try:
+        with gathered(faults):
             spec.methods[str(name)] = _method(spec, name, node)
-        except SpecError as fault:
-            faults.append(fault)
     for node in listed(root.get("ledger")):
-        try:
+        with gathered(faults):
             spec.ledger.append(_ledger_entry(node))
-        except SpecError as fault:
-            faults.append(fault)
     return spec
 
 
@@ -45,10 +40,8 @@ def read_calculation(document: Map) -> Calculation:
     symbols = read_symbols(root.get("symbols"), "", "", faults)
     checks: list[Limit] = []
     for node in listed(root.get("checks")):
-        try:
+        with gathered(faults):
             checks += limits(node, "valid")
-        except SpecError as fault:
-            faults.append(fault)
     return Calculation(
         root.place,
         texts(root, *_HEADING),
@@ -63,12 +56,10 @@ def read_calculation(document: Map) -> Calculation:
 
 def _method(spec: Spec, name: Any, node: Any) -> Method:
     symbols = read_symbols(node["symbols"], spec.namespace, spec.pack, spec.faults)
-    applies = tuple(
-        Limit("valid", formula(entry["when"]), entry["otherwise"].strip(), **texts(entry, "cite"))
-        for entry in node.get("applies", ())
-    )
-    about, drop = node["about"].strip(), flag(node, "includes_drop")
-    return Method(str(name), spec.namespace, name.place, about, applies, symbols, drop, spec.pack)
+    entries = node.get("applies", ())
+    applies = tuple(record(Limit, x, kind="valid", about=x["otherwise"].strip()) for x in entries)
+    where = {"id": str(name), "namespace": spec.namespace, "place": name.place, "pack": spec.pack}
+    return record(Method, node, applies=applies, symbols=symbols, **where)
 
 
 def _ledger_entry(node: Any) -> LedgerEntry:

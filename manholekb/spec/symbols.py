@@ -4,20 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from manholekb.errors import SpecError, suggest
-from manholekb.spec import model
+from manholekb.errors import SpecError, gathered, suggest
+from manholekb.spec import model, nodes
 from manholekb.spec.model import Symbol
-from manholekb.spec.nodes import (
-    flag,
-    formula,
-    formula_or_quantity,
-    limits,
-    listed,
-    one_of,
-    optional_formula,
-    placed,
-    texts,
-)
+from manholekb.spec.nodes import formula, formulas, listed, one_of, placed, record, texts
 from manholekb.spec.parser import KEYWORDS
 from manholekb.spec.yamlfile import Map, Seq, Text, is_null
 from manholekb.units.amount import looks_numeric, parse_amount
@@ -34,13 +24,11 @@ def read_symbols(
     symbols = {}
     for name, raw in (node or {}).items():
         symbol = Symbol(str(name), namespace, name.place, pack, broken=True)
-        try:
+        with gathered(faults):
             if name in RESERVED:
                 raise SpecError(f"'{name}' is reserved; choose another name", name.place)
             if raw is not None:
                 symbol = _symbol(symbol, raw)
-        except SpecError as fault:
-            faults.append(fault)
         symbols.update({s.name: s for s in (symbol, *symbol.fields.values())})
     return symbols
 
@@ -66,12 +54,12 @@ def _symbol(blank: Symbol, raw: Any) -> Symbol:
         spread=tuple(raw.get("spread", ())),
         fields=_fields(blank, raw),
         notes=tuple(map(_note, listed(raw.get("notes")))),
-        limits=tuple(x for which in model.LIMIT_KINDS for x in limits(raw.get(which), which)),
+        limits=tuple(x for which in model.LIMIT_KINDS for x in nodes.limits(raw.get(which), which)),
         examples=tuple(map(_example, raw.get("examples", ()))),
         measured=tuple(map(_measured, raw.get("measured", ()))),
         derivations=tuple(map(_derivation, raw.get("derivations", ()))),
-        level=flag(raw, "level"),
-        instead=_instead(raw["instead"]) if "instead" in raw else None,
+        level=str(raw.get("level")).lower() == "true",
+        instead=record(model.Instead, raw["instead"]) if "instead" in raw else None,
         headings=dict(map(_heading, listed(raw.get("headings")))),
         **texts(raw, "about", "display", "cite", "source", "via", "rebuilt"),
     )
@@ -141,30 +129,25 @@ def _definition(kind: str, raw: Any) -> model.Definition | None:
     if kind == "solves":
         return model.Solves(
             formula(node["equation"]),
-            tuple(map(formula_or_quantity, node["between"])),
-            formula_or_quantity(node["guess"]) if "guess" in node else None,
+            tuple(map(nodes.formula_or_quantity, node["between"])),
+            nodes.formula_or_quantity(node["guess"]) if "guess" in node else None,
             **texts(node, "otherwise"),
         )
     bindings = {key: _binding(value) for key, value in raw.get("with", {}).items()}
     if kind == "solve":
-        return model.Use(node, bindings, raw["for"], formula_or_quantity(raw["equals"]))
+        return model.Use(node, bindings, raw["for"], nodes.formula_or_quantity(raw["equals"]))
     return model.Use(node, bindings) if kind == "use" else None
-
-
-def _formulas(node: Any) -> dict[str, Any]:
-    return {name: formula_or_quantity(value) for name, value in node.items()}
 
 
 def _binding(node: Any) -> model.Binding:
     if isinstance(node, Seq):
-        return tuple(map(_formulas, node))
-    return _formulas(node) if isinstance(node, Map) else formula_or_quantity(node)
+        return tuple(map(formulas, node))
+    return formulas(node) if isinstance(node, Map) else nodes.formula_or_quantity(node)
 
 
 def _branch(node: Any) -> model.Branch:
     one_of(node, ("expr", "refuse"))
-    when, expr = optional_formula(node, "when"), optional_formula(node, "expr")
-    return model.Branch(when, expr, **texts(node, "refuse", "about", "cite"))
+    return record(model.Branch, node)
 
 
 def _table(node: Any) -> model.Table:
@@ -196,18 +179,15 @@ def _cells(node: Any, at: tuple[str, ...], keys: list[str]) -> Iterator[model.Ce
         cure = "a number, a formula, null, or {value: 0.95, spread: [0.93, 0.95], note: text}"
         raise SpecError(f"a cell is {cure}", node.place)
     yield model.Cell(
-        at, None if is_null(value) else formula_or_quantity(value), spread, **texts(cell, "note")
+        at,
+        None if is_null(value) else nodes.formula_or_quantity(value),
+        spread,
+        **texts(cell, "note"),
     )
 
 
 def _note(node: Any) -> model.Note:
-    if isinstance(node, Text):
-        return model.Note(node.strip())
-    return model.Note(node["text"].strip(), optional_formula(node, "when"), flag(node, "caution"))
-
-
-def _instead(node: Any) -> model.Instead:
-    return model.Instead(formula(node["when"]), formula(node["expr"]))
+    return model.Note(node.strip()) if isinstance(node, Text) else record(model.Note, node)
 
 
 def _heading(node: Any) -> tuple[str, str]:
@@ -218,45 +198,18 @@ def _heading(node: Any) -> tuple[str, str]:
 
 def _example(node: Any) -> model.Example:
     if not {"expect", "holds", "outcome", "says", "omits", "printed"} & set(node):
-        raise SpecError(
-            "an example needs 'expect', 'holds', 'outcome', 'says' or 'omits'", node.place
-        )
-    return model.Example(
-        node.get("given", {}),
-        node.place,
-        expect=node.get("expect"),
-        holds=optional_formula(node, "holds"),
-        says=listed(node.get("says")),
-        omits=listed(node.get("omits")),
-        extrapolate=flag(node, "extrapolate"),
-        printed=node.get("printed"),
-        **texts(node, "outcome", "cite", "about", "tolerance", "of"),
-    )
+        message = "an example needs 'expect', 'holds', 'outcome', 'says' or 'omits'"
+        raise SpecError(message, node.place)
+    return record(model.Example, node, given=node.get("given", {}))
 
 
 def _measured(node: Any) -> model.Measured:
-    return model.Measured(
-        _formulas(node["with"]),
-        formula(node["against"]),
-        node.place,
-        optional_formula(node, "where"),
-        extrapolate=flag(node, "extrapolate"),
-        **texts(node, "within", "about", "cite"),
-    )
+    return record(model.Measured, node, bindings=formulas(node["with"]))
 
 
 def _derivation(node: Any) -> model.Derivation:
     one_of(node, ("equals", "satisfies", "from"))
-    return model.Derivation(
-        place=node.place,
-        equals=optional_formula(node, "equals"),
-        satisfies=optional_formula(node, "satisfies"),
-        premises=tuple(map(formula, listed(node.get("from")))),
-        eliminate=listed(node.get("eliminate")),
-        assume=_formulas(node.get("assume", {})),
-        keep=listed(node.get("keep")),
-        **texts(node, "about", "cite", "within"),
-    )
+    return record(model.Derivation, node, premises=tuple(map(formula, listed(node.get("from")))))
 
 
 def _erratum(symbol: Symbol, node: Any) -> model.Erratum:
@@ -267,14 +220,7 @@ def _erratum(symbol: Symbol, node: Any) -> model.Erratum:
         dropped = {"erratum", "spread", "with", *_DEFINING} if {*changes} & {*_DEFINING} else ()
         raw = Map({k: v for k, v in symbol.raw.items() if k not in (*dropped, "erratum")} | changes)
         printed = _symbol(symbol, raw)
-    evidence = listed(node.get("evidence"))
-    return model.Erratum(
-        place=node.place,
-        printed=printed,
-        open=flag(node, "open"),
-        caution=flag(node, "caution"),
-        when=optional_formula(node, "when"),
-        evidence=tuple(_example(entry) for entry in evidence if isinstance(entry, Map)),
-        fails_dimensions="dimensions" in evidence,
-        **{"cite": symbol.cite} | texts(node, "cite", "reason", "printed_text", "adopted"),
-    )
+    evidence, cite = listed(node.get("evidence")), texts(node, "cite").get("cite", symbol.cite)
+    examples = tuple(_example(entry) for entry in evidence if isinstance(entry, Map))
+    shown = {"evidence": examples, "fails_dimensions": "dimensions" in evidence}
+    return record(model.Erratum, node, cite=cite, printed=printed, **shown)

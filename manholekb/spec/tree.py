@@ -5,7 +5,7 @@ and each name that is a choice has become a `Choice`.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -26,9 +26,12 @@ class Node:
     span: tuple[int, int] = field(default=(0, 0), compare=False, kw_only=True, repr=False)
     kind: Kind = field(default=UNRESOLVED, compare=False, kw_only=True, repr=False)
 
-    @property
+    @cached_property
     def children(self) -> tuple["Node", ...]:
-        return ()
+        """The nodes in its fields, in the order written."""
+        parts = (getattr(self, one.name) for one in fields(self))
+        found = (x for part in parts for x in (part if isinstance(part, tuple) else [part]))
+        return tuple(x for x in found if isinstance(x, Node))
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -48,10 +51,16 @@ class Node:
         found = (node.id for node in self.walk() if isinstance(node, Name) and node.id != "pi")
         return tuple(dict.fromkeys(found))
 
+    @property
+    def is_leaf(self) -> bool:
+        if isinstance(self, Call):
+            return self.name not in ARITHMETIC
+        return isinstance(self, Name | Choice) and self != Name("pi")
+
     @cached_property
     def leaves(self) -> tuple["Node", ...]:
         """The symbols, choices and functions of lists that its arithmetic acts on."""
-        if is_leaf(self):
+        if self.is_leaf:
             return (self,)
         return tuple(dict.fromkeys(leaf for child in self.children for leaf in child.leaves))
 
@@ -88,10 +97,6 @@ class Group(Node):
 
     inner: Node
 
-    @property
-    def children(self) -> tuple[Node, ...]:
-        return (self.inner,)
-
 
 @dataclass(frozen=True)
 class Unary(Node):
@@ -99,10 +104,6 @@ class Unary(Node):
 
     op: str
     operand: Node
-
-    @property
-    def children(self) -> tuple[Node, ...]:
-        return (self.operand,)
 
 
 @dataclass(frozen=True)
@@ -112,10 +113,6 @@ class Binary(Node):
     op: str
     left: Node
     right: Node
-
-    @property
-    def children(self) -> tuple[Node, ...]:
-        return (self.left, self.right)
 
 
 @dataclass(frozen=True)
@@ -131,10 +128,6 @@ class Call(Node):
     over: str = field(default="", compare=False, kw_only=True, repr=False)
     unmarked: bool = field(default=False, compare=False, kw_only=True, repr=False)
 
-    @property
-    def children(self) -> tuple[Node, ...]:
-        return self.args + ((self.where,) if self.where else ())
-
 
 @dataclass(frozen=True)
 class Compare(Node):
@@ -143,20 +136,10 @@ class Compare(Node):
     operands: tuple[Node, ...]
     ops: tuple[str, ...]
 
-    @property
-    def children(self) -> tuple[Node, ...]:
-        return self.operands
-
 
 def bare(node: Node) -> Node:
     """The node without any brackets round it."""
     return bare(node.inner) if isinstance(node, Group) else node
-
-
-def is_leaf(node: Node) -> bool:
-    if isinstance(node, Call):
-        return node.name not in ARITHMETIC
-    return isinstance(node, Name | Choice) and node != Name("pi")
 
 
 def rebuilt(node: Node, children: Sequence[Node], **changes: Any) -> Node:

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 from manholekb.engine.compile.formulas import Writer
-from manholekb.engine.compile.program import Missing, NoValue, Path, TooLarge, Value
+from manholekb.engine.compile.program import Missing, NoValue, TooLarge, Value
 from manholekb.engine.maths.arithmetic import TOLERANCE
 from manholekb.engine.resolve.inputs import Given
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Grid, Lookup, Resolved
 from manholekb.engine.resolve.uses import followed
-from manholekb.spec.model import Binding, Branch, Cases, Cell, Solves
+from manholekb.spec.model import Binding, Branch, Cases, Cell, Definition, Solves
 from manholekb.spec.tree import Formula, bare
 
 #: Each input's value in each item; None where it is blank. A list has one entry for each item.
@@ -53,8 +53,11 @@ class Compiler(Writer):
 
     def check(self, name: str) -> None:
         """Hold a symbol to its limits, in each item that has all its inputs."""
-        attempt, over = self.program.attempt, self.namespace.symbols[name].kind.over
-        attempt(lambda: [attempt(partial(self.symbol, name, n)) for n in self.items(over)])
+        self._each(partial(self.symbol, name), self.namespace.symbols[name].kind.over)
+
+    def _each(self, work: Callable[[int], object], over: str) -> None:
+        attempt = self.program.attempt
+        attempt(lambda: [attempt(partial(work, item)) for item in self.items(over)])
 
     def whole(self, write: Callable[["Compiler"], Sequence[Value]]) -> Sequence[Value]:
         """The results of `write`, with their limits.
@@ -76,47 +79,35 @@ class Compiler(Writer):
 
     def _finish(self) -> None:
         """Write the limits of all that has been used, each in the block that used it."""
-        known, done = self.program.known, 0
-        while done < len(known):
-            entries, done = list(known.items())[done:], len(known)
-            for (path, key), _ in entries:
-                if isinstance(key, _Used):
-                    self._limits(path, key)
+        program, done = self.program, 0
+        while done < len(program.known):
+            entries, done = list(program.known)[done:], len(program.known)
+            for path, used in entries:
+                with program.at(path), program.or_doubt():
+                    if isinstance(used, _Used) and not program.in_trial:
+                        used.scope._limits(used.scope.namespace.symbols[used.name], used.item)
 
-    def _limits(self, path: Path, used: "_Used") -> None:
-        scope, symbol, program = used.scope, used.scope.namespace.symbols[used.name], self.program
-        with program.at(path):
-            if program.in_trial:
-                return
-            try:
-                for part in symbol.fields.values():
-                    scope.check(part.name)
-                if isinstance(solves := symbol.definition, Solves) and used.name not in (
-                    *scope.given,
-                    *scope.bindings,
-                ):
-                    for name in solves.equation.names:
-                        scope.symbol(name)
-                for limit in symbol.limits:
-                    when = limit.when
-                    work = scope.require if limit.kind in ("domain", "valid") else scope.value
-                    program.attempt(
-                        partial(scope._each, work, when, used.item if symbol.kind.over else None)
-                    )
-            except NoValue:
-                program.require("False")
+    def _limits(self, symbol: Resolved, item: int) -> None:
+        for part in symbol.fields.values():
+            self.check(part.name)
+        if isinstance(solves := self._definition(symbol), Solves):
+            for name in solves.equation.names:
+                self.symbol(name)
+        for limit in symbol.limits:
+            work = self.require if limit.kind in ("domain", "valid") else self.value
+            if symbol.kind.over:
+                self.program.attempt(partial(work, limit.when.tree, item))
+            else:
+                self._each(partial(work, limit.when.tree), limit.when.kind.over)
 
-    def _each(self, work: Callable[..., object], when: Formula, item: int | None) -> None:
-        for n in self.items(when.kind.over) if item is None else [item]:
-            self.program.attempt(partial(work, when.tree, n))
+    def _definition(self, symbol: Resolved) -> Definition | None:
+        """None where a value is given in its place."""
+        return None if symbol.name in (*self.given, *self.bindings) else symbol.definition
 
     def count(self, listed: str) -> int:
         """The items of a list, or of a `use` that brings its own."""
         symbol = self.namespace.symbols[listed]
-        if isinstance(use := symbol.definition, Link) and listed not in (
-            *self.given,
-            *self.bindings,
-        ):
+        if isinstance(use := self._definition(symbol), Link):
             return self._inner(use, 0).count(use.namespace.symbols[use.name].kind.over)
         if not symbol.fields:
             raise NoValue
@@ -125,10 +116,10 @@ class Compiler(Writer):
     def _length(self, symbol: Resolved) -> int:
         if symbol.name in self.given:
             return len(self.given[symbol.name])
-        if self.outer and (binding := self.bindings.get(symbol.name)) is not None:
-            return (
-                len(binding) if isinstance(binding, tuple) else self.outer.count(followed(binding))
-            )
+        if isinstance(binding := self.bindings.get(symbol.name), tuple):
+            return len(binding)
+        if self.outer and binding is not None:
+            return self.outer.count(followed(binding))
         if not symbol.preset:
             raise Missing
         return len(symbol.preset[symbol.name].value)
@@ -160,10 +151,8 @@ class Compiler(Writer):
         elif self.outer and head.name in self.bindings:
             binding = self.bindings[head.name]
             binding = binding[item] if isinstance(binding, tuple) else binding
-            formula = (
-                binding if isinstance(binding, Formula) else binding.get(name.partition(".")[2])
-            )
-            if formula:
+            key = name.partition(".")[2]
+            if formula := binding if isinstance(binding, Formula) else binding.get(key):
                 found = self.outer.value(formula.tree, item if over else self.item)
                 self._among(symbol, found, formula.kind.choices)
         elif symbol.definition:
@@ -184,7 +173,7 @@ class Compiler(Writer):
         if not (instead and program.attempt(partial(self.value, instead.when.tree, item))):
             return default()
         derived = partial(self.value, instead.expr.tree, item)
-        return program.choose(self.value(instead.when.tree, item), derived, default, math.nan)
+        return program.choose(self.value(instead.when.tree, item), derived, default)
 
     def _among(self, symbol: Resolved, value: Value, possible: Sequence[str]) -> None:
         """Doubt a choice that the symbol does not cover."""
@@ -209,47 +198,32 @@ class Compiler(Writer):
         raise NoValue  # A `solve` scans its whole range for other roots, which the evaluator does.
 
     def _inner(self, use: Link, item: int) -> "Compiler":
-        inner = replace(
-            self,
-            namespace=use.namespace,
-            given={},
-            outer=self,
-            bindings=use.passed,
-            item=item,
-            inners={},
-        )
+        inner = Compiler(self.program, self.words, namespace=use.namespace, chain=self.chain)
+        inner.outer, inner.bindings, inner.item = self, use.passed, item
         return self.inners.setdefault((use.namespace, repr(use.bindings), item), inner)
 
-    def _result(self, symbol: Resolved, formula: Formula, item: int) -> Value:
+    def _result(self, symbol: Resolved, formula: Formula | None, item: int) -> Value:
+        if not formula:
+            raise NoValue
         found = self.value(formula.tree, item, symbol.fitted_in)
         self._among(symbol, found, formula.kind.choices)
         return self.to_si(found, symbol.kind.unit) if symbol.fitted_in else found
 
     def _cases(self, symbol: Resolved, branches: Sequence[Branch], item: int) -> Value:
-        def taken() -> Value:
-            if not branches[0].expr:
-                raise NoValue
-            return self._result(symbol, branches[0].expr, item)
-
         if not branches:
             raise NoValue
         when = self.value(branches[0].when.tree, item) if branches[0].when else True
-        return self.program.choose(
-            when, taken, partial(self._cases, symbol, branches[1:], item), math.nan
-        )
+        taken = partial(self._result, symbol, branches[0].expr, item)
+        rest = partial(self._cases, symbol, branches[1:], item)
+        return self.program.choose(when, taken, rest)
 
     def _table(
         self, symbol: Resolved, table: Lookup, level: Grid | Cell, depth: int, item: int
     ) -> Value:
         if isinstance(level, Cell):
-            if not level.value:
-                raise NoValue
-            number = level.number
-            return (
-                self._result(symbol, level.value, item)
-                if number is None
-                else symbol.kind.unit.to_si(number)
-            )
+            if level.number is None:
+                return self._result(symbol, level.value, item)
+            return symbol.kind.unit.to_si(level.number)
         key, program = table.keys[depth], self.program
         x = self.value(key.tree, item)
         inner = {self.word(p) if isinstance(p, str) else p: one for p, one in level.points.items()}
@@ -266,7 +240,7 @@ class Compiler(Writer):
                 middle = (first + last) // 2
                 below = program.let("{} <= {}" if middle % 2 else "{} < {}", x, edges[middle])
                 halves = partial(stretches, first, middle), partial(stretches, middle + 1, last)
-                return program.choose(below, *halves, math.nan)
+                return program.choose(below, *halves)
             n, outside = first // 2, first in (0, len(edges))
             if first % 2 or (along and outside and table.hold):
                 return at(min(n, len(points) - 1))
@@ -275,10 +249,8 @@ class Compiler(Writer):
             part = program.let("({} - {})/{}", x, points[n - 1], points[n] - points[n - 1])
             return program.finite(program.let("(1 - {0})*{1} + {0}*{2}", part, at(n - 1), at(n)))
 
-        numbers = [
-            cell.number if isinstance(cell, Cell) else None for cell in map(inner.get, points)
-        ]
-        if not (program.arrays and along and isinstance(x, str)) or None in numbers:
+        plain = all(isinstance(one, Cell) and one.number is not None for one in inner.values())
+        if not (program.arrays and along and isinstance(x, str) and plain):
             return stretches(0, len(edges))
         if not table.hold:
             program.require("({0} >= {1}) & ({0} <= {2})", x, edges[0], edges[-1])

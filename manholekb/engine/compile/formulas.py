@@ -14,7 +14,6 @@ from itertools import permutations
 from manholekb.engine.compile.program import NoValue, Program, Value, written
 from manholekb.engine.maths.arithmetic import TOLERANCE, template
 from manholekb.spec.tree import (
-    ARITHMETIC,
     Binary,
     Call,
     Choice,
@@ -61,12 +60,8 @@ class Writer(ABC):
                 return self.from_si(found, unit) if unit else found
             case Compare(operands, ops):
                 values = [part(operand) for operand in operands]
-                if operands[0].kind.choices:
-                    return program.let(
-                        " & ".join(f"({{{n}}} {op} {{{n + 1}}})" for n, op in enumerate(ops)),
-                        *values,
-                    )
-                tests = map(self.compare, ops, values, values[1:])
+                test = self.exactly if operands[0].kind.choices else self.compare
+                tests = map(test, ops, values, values[1:])
                 return reduce(partial(program.let, "{} & {}"), tests)
             case Unary("not", operand):
                 return program.let("{} ^ True", part(operand))
@@ -78,7 +73,7 @@ class Writer(ABC):
                 return program.attempt(partial(part, argument))
             case Call("first" | "second" as which, (inner,)) if isinstance(item, tuple):
                 return self.value(inner, item[which == "second"], fitted_in)
-            case Call(name) if name not in ARITHMETIC:
+            case Call(is_leaf=True):
                 return self.reduction(node, partial(self.value, fitted_in=fitted_in))
             case Binary("-", left, right):
                 return self.difference(part(left), part(right))
@@ -120,10 +115,13 @@ class Writer(ABC):
         self.program.shared |= {gap, found}
         return found
 
+    def exactly(self, op: str, a: Value, b: Value) -> Value:
+        return self.program.let(f"{{}} {op} {{}}", a, b)
+
     def compare(self, op: str, a: Value, b: Value) -> Value:
         let = self.program.let
         if op in _SLACK and isinstance(a, str) and isinstance(b, str):
-            return let(f"{{}} {op} {{}}", a, let("{0} + {1}*abs({0})", b, _SLACK[op] * TOLERANCE))
+            return self.exactly(op, a, let("{0} + {1}*abs({0})", b, _SLACK[op] * TOLERANCE))
         return let(*_comparison(op, a, b))
 
     def require(self, node: Node, item: int) -> None:
@@ -153,38 +151,28 @@ class Writer(ABC):
         if node.name == "best_pair":
             return self.best_pair(node, kept, value)
         start = {"largest": -math.inf, "smallest": math.inf}.get(node.name, 0.0)
-        terms = [
-            partial(float, 1) if node.name == "count" else partial(value, argument, n)
-            for n in items
-        ]
-        parts = [self.only(keep, term, start) for keep, term in zip(kept, terms, strict=True)]
+        term = (lambda _: 1.0) if node.name == "count" else partial(value, argument)
+        parts = [self.only(keep, partial(term, n), start) for n, keep in enumerate(kept)]
         if not start:
             return reduce(partial(self.step, "+"), parts) if parts else 0.0
         return self.program.finite(self.extreme("max" if start < 0 else "min", [start, *parts]))
 
     def only(self, when: Value, work: Callable[[], Value], otherwise: float) -> Value:
-        return self.program.choose(when, work, lambda: otherwise, math.nan)
+        return self.program.choose(when, work, lambda: otherwise)
 
     def extreme(self, which: str, values: Sequence[Value]) -> Value:
         return reduce(partial(self.program.let, which + "({}, {})"), values)
 
-    def best_pair(
-        self, node: Call, kept: list[Value], value: Callable[[Node, Item], Value]
-    ) -> Value:
-        let, pairs = self.program.let, list(permutations(range(len(kept)), 2))
-        both = [let("{} & {}", kept[min(pair)], kept[max(pair)]) for pair in pairs]
-        values, scores = (
-            [
-                self.only(x, partial(value, node.args[n], pair), -math.inf)
-                for x, pair in zip(both, pairs, strict=True)
-            ]
-            for n in (0, -1)
-        )
-        best = self.extreme("max", [-math.inf, *scores])
-        tied = [
-            self.only(self.compare("==", score, best), partial(let, "{}", x), -math.inf)
-            for score, x in zip(scores, values, strict=True)
-        ]
+    def best_pair(self, node: Call, kept: list[Value], value: Callable[..., Value]) -> Value:
+        """The largest value among the pairs with the best score; 0 if there is no pair."""
+        let, found = self.program.let, list[list[Value]]()
+        for pair in permutations(range(len(kept)), 2):
+            both = let("{} & {}", kept[min(pair)], kept[max(pair)])
+            parts = (partial(value, node.args[n], pair) for n in (0, -1))
+            found.append([self.only(both, part, -math.inf) for part in parts])
+        best = self.extreme("max", [-math.inf, *(score for _, score in found)])
+        ties = ((self.compare("==", score, best), partial(let, "{}", x)) for x, score in found)
+        tied = [self.only(*tie, -math.inf) for tie in ties]
         return self.only(let("{} > -inf", best), partial(self.extreme, "max", tied), 0.0)
 
 

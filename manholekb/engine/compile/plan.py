@@ -109,9 +109,8 @@ class Plan(ABC):
         if not (self.arguments and (found := self._written(arrays=False))):
             return None
         program, results = found
-        program.add(
-            f"return {results[0]}" if self.plain else f"return pack([{', '.join(results)}])"
-        )
+        returned = results[0] if self.plain else f"pack([{', '.join(results)}])"
+        program.add(f"return {returned}")
         names = [f"a{n}" for n in range(len(self.arguments))]
         kinds = ("float" if one.unit else "str" for one in self.arguments)
         typed = " and ".join(map("{}.__class__ is {}".format, names, kinds))
@@ -119,14 +118,10 @@ class Plan(ABC):
         if otherwise:
             leave, typed = f"otherwise(({head}, *more), named)", f"{typed} and not (more or named)"
             head = f"_, {', '.join(f'{name}=None' for name in names)}, /, *more, **named"
-        start, end = (
-            f"def compiled({head}):\n if {typed}:\n  try:",
-            f"  except Doubts: pass\n return {leave}",
-        )
+        start = f"def compiled({head}):\n if {typed}:\n  try:"
+        end = f"  except Doubts: pass\n return {leave}"
         codes = list(map(self._codes, self.arguments))
-        return program.define(
-            start, end, 3, codes=codes, otherwise=otherwise, pack=self.pack, str=str
-        )
+        return program.define(start, end, 3, codes=codes, otherwise=otherwise, pack=self.pack)
 
     @cached_property
     def floats(self) -> Any:

@@ -15,6 +15,7 @@ from manholekb.engine.compile.runtime import FOR_ARRAYS, FOR_FLOATS
 
 #: A constant, or the name of a variable.
 Value = float | str
+Work = Callable[[], Value]
 #: The headers of the blocks that a line stands in, such as `if v3:`.
 Path = tuple[str, ...]
 _VARIABLE = re.compile(r"\bv\d+\b")
@@ -130,9 +131,15 @@ class Program:
         finally:
             self.path = outer
 
-    def choose(
-        self, when: Value, then: Callable[[], Value], otherwise: Callable[[], Value], blank: float
-    ) -> Value:
+    @contextmanager
+    def or_doubt(self) -> Iterator[None]:
+        """If what is written here turns out to have no value, doubt wherever it is reached."""
+        try:
+            yield
+        except NoValue:
+            self.require("False")
+
+    def choose(self, when: Value, then: Work, otherwise: Work, blank: float = math.nan) -> Value:
         """One of two values. Each is computed only if it is wanted; `blank` stands for none."""
         if not isinstance(when, str):
             return then() if when else otherwise()
@@ -145,11 +152,10 @@ class Program:
                 self.masks[headers[n]] = mask
         for header, work in zip(headers, (then, otherwise), strict=True):
             with self.at((*self.path, header)):
-                try:
-                    self.shared |= {found, source := written("{}", work())}
-                except NoValue:
-                    self.require("False")
-                    source = repr(blank)
+                source = repr(blank)
+                with self.or_doubt():
+                    source = written("{}", work())
+                self.shared |= {found, source}
                 if self.arrays and work is otherwise:
                     source = f"pick({when}, {found}, {source}) {headers[0][:-1]} else {source}"
                 self.add(source, found)
@@ -188,9 +194,7 @@ class Program:
         """The function `compiled`, with the lines between this head and tail, `depth` levels in."""
         body, path = [], Path()
         for line in self._needed():
-            shared = next(
-                (n for n, h in enumerate(path) if line.path[n : n + 1] != (h,)), len(path)
-            )
+            shared = max(n for n in range(len(path) + 1) if path[:n] == line.path[:n])
             path = line.path
             texts = [self.headers.get(header, header) for header in path[shared:]]
             texts.append(f"{line.target} = {line.source}" if line.target else line.source)
@@ -217,11 +221,9 @@ class Program:
         """
         kept, live, shown = list[_Line](), set[str](), set[tuple[Path, Value]]()
         for line in reversed(self._tests_early() if self.arrays else self.lines):
-            needless = (line.path, line.finite) in shown or (
-                line.target and line.target not in live
-            )
+            needless = (line.path, line.finite) in shown or line.source == line.target
             shown |= {(line.path, value) for value in line.shows if value != line.finite}
-            if needless or line.source == line.target:
+            if needless or (line.target and line.target not in live):
                 continue
             last = sorted(set(_VARIABLE.findall(line.source)) - live - {line.target})
             live.update(last, *(_VARIABLE.findall(self.headers.get(h, h)) for h in line.path))

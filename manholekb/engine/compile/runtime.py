@@ -120,7 +120,7 @@ def _snapped(gap: Any, margin: Any) -> Any:
 
 
 _BOTH = {"inf": math.inf, "nan": math.nan, "Doubt": Doubt, "Doubts": (ArithmeticError, ValueError)}
-FOR_FLOATS: dict[str, Any] = FLOATS | _BOTH | {"root": _root, "float": float}
+FOR_FLOATS: dict[str, Any] = FLOATS | _BOTH | {"root": _root, "float": float, "str": str}
 FOR_ARRAYS: dict[str, Any] = ARRAYS | _BOTH | {"root": _roots, "every": _least, "pick": _pick}
 FOR_ARRAYS |= {"some": _most, "isfinite": np.isfinite, "interp": np.interp}
 FOR_ARRAYS |= {"least": _least, "most": _most}

@@ -12,21 +12,11 @@ from manholekb.engine.resolve.inputs import Array
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
-from manholekb.spec.tree import (
-    ARITHMETIC,
-    Binary,
-    Call,
-    Choice,
-    Compare,
-    Formula,
-    Name,
-    Node,
-    Unary,
-    bare,
-)
+from manholekb.spec.tree import Binary, Call, Choice, Compare, Formula, Name, Node, Unary, bare
 from manholekb.units.unit import Unit
 
 MAX_PAIRED = 50
+_EXTREMES: dict[str, Any] = {"largest": (np.maximum, -np.inf), "smallest": (np.minimum, np.inf)}
 
 
 def part(scope: Scope, formula: Formula, symbol: Resolved | None = None) -> Step:
@@ -76,7 +66,7 @@ class Reader:
                 keep = self.pairs[2]
                 found = replace(self, pairs=None).value(inner, keep)
                 return np.broadcast_arrays(found, keep)[0][self.pairs[which == "second"]]
-            case Call(name) if name not in ARITHMETIC:
+            case Call(is_leaf=True):
                 return self.owner.need(self.reduction(node), mask)
             case Binary("-", left, right):
                 found = difference(self.value(left, mask), self.value(right, mask))
@@ -127,21 +117,18 @@ class Reader:
         elif node.name == "best_pair":
             step.value = reader.best_pair(node, keep)
         else:
-            gather, start = _GATHER[node.name]
+            gather, start = _EXTREMES.get(node.name, (np.add, 0.0))
             values = np.where(keep, reader.value(node.args[0], keep), start)
             step.value = gather.reduce(values, axis=0, keepdims=True, initial=start)
             if node.name != "sum":
-                text = (
-                    f"{step.id} takes {node.name}(...) of '{listed.name}', which has no such item"
-                )
+                text = f"{step.id} takes {node.name}(...) of '{node.over}', which has no such item"
                 step.report("invalid", ~any_item(keep) & ~step.undecided, text)
         return step.finish()
 
     def best_pair(self, node: Call, keep: Array) -> Array:
         if len(keep) > MAX_PAIRED:
-            raise InputError(
-                f"{self.owner.id}: best_pair takes a list of at most {MAX_PAIRED} items"
-            )
+            most = f"at most {MAX_PAIRED} items"
+            raise InputError(f"{self.owner.id}: best_pair takes a list of {most}")
         first, second = np.nonzero(~np.eye(len(keep), dtype=bool))
         both = keep[first] & keep[second]
         reader = replace(self, pairs=(first, second, keep & any_item(both)))
@@ -150,11 +137,3 @@ class Reader:
         tied = both & COMPARISONS["=="](score, best)
         found = np.where(tied, value, -np.inf).max(axis=0, keepdims=True, initial=-np.inf)
         return np.where(any_item(both), found, 0.0)
-
-
-_GATHER: dict[str, tuple[np.ufunc, float]] = {
-    "sum": (np.add, 0.0),
-    "item": (np.add, 0.0),
-    "largest": (np.maximum, -np.inf),
-    "smallest": (np.minimum, np.inf),
-}

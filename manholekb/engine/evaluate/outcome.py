@@ -39,17 +39,15 @@ class Outcome:
         self.active: dict[Step, Array] = {}
         try:
             with np.errstate(all="ignore"):
-                self.roots = [
-                    scope.step(x) if isinstance(x, str) else part(scope, x) for x in wanted
-                ]
+                steps = (scope.step(x) if isinstance(x, str) else part(scope, x) for x in wanted)
+                self.roots = list(steps)
                 self._spread()
         except RecursionError:
             message = "these symbols are solved for one from another without end; break the loop"
             raise SpecError(message, scope.namespace.spec.place) from None
         except MemoryError:
-            raise InputError(
-                "there is not enough memory for this; give fewer rows or items"
-            ) from None
+            message = "there is not enough memory for this; give fewer rows or items"
+            raise InputError(message) from None
         shapes = (array.shape[1] for s, mask in self.active.items() for array in (s.value, mask))
         self.rows: int = max(set(shapes) - {1}, default=1)
 
@@ -254,10 +252,8 @@ def _missing(found: Sequence[Finding], roots: Sequence[Step]) -> str:
         return f"{step.name}{f' ({about})' if about else ''}{inside}"
 
     names = list(dict.fromkeys(map(named, found)))
-    ways = [
-        other.name
-        for other, _ in (roots[0].needs if len(roots) == 1 else ())
-        if other.origin == "defined" and other.scope is roots[0].scope and other.unknown.any()
-    ]
+    needs = roots[0].needs if len(roots) == 1 else ()
+    own = (s for s, _ in needs if s.origin == "defined" and s.scope is roots[0].scope)
+    ways = [step.name for step in own if step.unknown.any()]
     cure = f"; or give {', '.join(dict.fromkeys(ways))} directly" if ways else ""
     return f"missing input{'s' * (len(names) > 1)}: {'; '.join(names)}{cure}"

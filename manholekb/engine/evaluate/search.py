@@ -89,9 +89,8 @@ class Search:
         outcome = self.at(SIZES)
         for finding in outcome.found("missing", "domain"):
             if any_item(finding.mask).all():
-                return (InputError if finding.topic == "missing" else DomainError)(
-                    outcome.reason() if finding.topic == "missing" else finding.message()
-                )
+                missing = finding.topic == "missing"
+                return InputError(outcome.reason()) if missing else DomainError(finding.message())
         return None
 
     def listed(self, spans: list[tuple[float, ...]]) -> str:
@@ -164,9 +163,7 @@ def solve_step(step: Step, use: Link, bound: Scope) -> None:
     needed += inner.library.namespace(CONSTANTS).own
     fixed = [s for s in needed if s.partition(".")[0] in use.bindings or s not in inner.own]
     values = {s: bound.step(s).value for s in fixed if s != use.unknown}
-    rows = max(
-        column.shape[1] for column in (targets, *values.values(), *outer.run.varied.values())
-    )
+    rows = max(x.shape[1] for x in (targets, *values.values(), *outer.run.varied.values()))
 
     def search(row: int) -> Search:
         def pick(value: Array) -> Array:
@@ -182,9 +179,8 @@ def solve_step(step: Step, use: Link, bound: Scope) -> None:
 
     if outer.run.sampling:
         # Samples lie close together, so one root leads to the others.
-        first = next(
-            (x for row in range(min(rows, 8)) if (x := search(row).root()[0]) == x), np.nan
-        )
+        tried = (search(row).root()[0] for row in range(min(rows, 8)))
+        first = next(filter(np.isfinite, tried), np.nan)
         step.value = _near(lambda x: substituted(x).value, targets, first)
         texts = np.where(np.isnan(step.value), f"{step.id} has no single root", "")
     else:

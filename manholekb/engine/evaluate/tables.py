@@ -15,9 +15,8 @@ def look_up(step: Step, table: Lookup) -> Array:
     _descend(step, table, table.grid, 0, np.ones((1, 1)), ALL)
     total = np.array([[""]]) if step.symbol.choices else np.zeros((1, 1))
     for _, weight, value in step.cells:
-        total = np.where(
-            weight != 0, value if step.symbol.choices else total + weight * value, total
-        )
+        added = value if step.symbol.choices else total + weight * value
+        total = np.where(weight != 0, added, total)
     return total if step.cells else BLANK
 
 
@@ -62,14 +61,10 @@ def _descend(
             span = f"{level.shown(points[0])} to {level.shown(points[-1])}"
             step.report("range", outside, f"outside {where}, which covers {span}", detail)
         chooser = "the source's" if table.chosen_by == "source" else "this project's"
-        text = (
-            f"{step.id} is interpolated linearly along {key.text}; that rule is {chooser} choice."
-        )
-        step.report("note", off & ~outside, text)
-        shares = [
-            np.where(off, (left == n) * (1 - part) + (left + 1 == n) * part, share)
-            for n, share in enumerate(shares)
-        ]
+        text = f"{step.id} is interpolated linearly along {key.text}; that rule is {chooser} choice"
+        step.report("note", off & ~outside, f"{text}.")
+        for n, share in enumerate(shares):
+            shares[n] = np.where(off, (left == n) * (1 - part) + (left + 1 == n) * part, share)
     for point, share in zip(points, shares, strict=True):
         if (used := mask & (share != 0)).any():
             _descend(step, table, level.points[point], depth + 1, weight * share, used)

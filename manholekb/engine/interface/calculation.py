@@ -16,7 +16,7 @@ from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.packs import find_packs
 from manholekb.engine.resolve.resolved import CONSTANTS
 from manholekb.engine.solve.uncertainty import NOT_COVERED, Interval, Uncertainty
-from manholekb.errors import InputError, SpecError, raise_all, suggest
+from manholekb.errors import InputError, SpecError, gathered, raise_all, suggest
 from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Calculation, Limit, Spec
 from manholekb.spec.nodes import placed
@@ -97,6 +97,7 @@ class Worked(Typeset):
         """Each value is in its symbol's unit, or in that unit's counterpart in a system."""
         outcome, symbols = self.outcome, self.calculation.symbols
         steps = (self.scope.step(name) for name, symbol in symbols.items() if not symbol.fields)
+        notes = [*outcome.notes(), *self.tolerance_cautions]
         return {
             **self.calculation.heading,
             "symbols": {step.name: self._plain(step, units) for step in steps},
@@ -112,11 +113,7 @@ class Worked(Typeset):
             ],
             "citations": [str(citation) for citation in outcome.citations()],
             "errata": outcome.messages("erratum"),
-            "notes": [
-                *outcome.notes(),
-                *self.tolerance_cautions,
-                *([NOT_COVERED] if self.intervals else []),
-            ],
+            "notes": [*notes, NOT_COVERED] if self.intervals else notes,
             "cautions": self.cautions,
         }
 
@@ -137,15 +134,12 @@ def resolve_calculation(
     library.namespace(CONSTANTS).verify()
     spec = Spec("", calculation.place, symbols=dict(calculation.symbols))
     spec.faults = list(calculation.faults)
-    namespace, checks, faults = Namespace(library, spec, library.constants), [], []
-    for check in (None, *calculation.checks):
-        try:
-            if check:
-                checks.append(replace(check, when=namespace.resolve(check.when, CONDITION)))
-            else:
-                namespace.verify()
-        except SpecError as fault:
-            faults.append(fault)
+    namespace, checks, faults = Namespace(library, spec, library.constants), [], list[SpecError]()
+    with gathered(faults):
+        namespace.verify()
+    for check in calculation.checks:
+        with gathered(faults):
+            checks.append(replace(check, when=namespace.resolve(check.when, CONDITION)))
     for name, constant in library.namespace(CONSTANTS).own.items():
         own, kind = namespace.symbols[name], constant.kind
         if not own.broken and (own.kind.dimension != kind.dimension or own.kind.over):

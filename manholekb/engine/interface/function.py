@@ -25,6 +25,8 @@ from manholekb.errors import ExtrapolationWarning, InputError, suggest, unknown_
 from manholekb.spec.yamlfile import place_of
 from manholekb.units.unit import Unit, parse_unit, unit_of
 
+_Inputs = Mapping[str, Any]
+
 
 class Function:
     """A symbol to call with text, pint quantities or arrays. `help` lists its own inputs.
@@ -76,7 +78,7 @@ class Function:
         self.namespace.verify([name])
         return symbols[name].as_input
 
-    def attempt(self, inputs: Mapping[str, Any], run: Run) -> Result:
+    def attempt(self, inputs: _Inputs, run: Run) -> Result:
         """Evaluate without raising for rows that are refused; see the result's `outcome`."""
         if self.kind.is_list:
             cure = f"name one of its fields, such as {self.id}.{next(iter(self.symbol.fields))}"
@@ -87,7 +89,7 @@ class Function:
         return Result(outcome, outcome.roots[0], shape, notes)
 
     def evaluate(
-        self, inputs: Mapping[str, Any], extrapolate: bool = False, as_printed: bool = False
+        self, inputs: _Inputs, extrapolate: bool = False, as_printed: bool = False
     ) -> Result:
         """As a call, with the inputs in a mapping."""
         result = self.attempt(inputs, Run(extrapolate, as_printed))
@@ -114,7 +116,7 @@ class Function:
                 return QuickResult(self.id, self.unit, si, plan.result, copies)
         return self.evaluate(inputs, extrapolate, as_printed)
 
-    def _plan(self, inputs: Mapping[str, Any]) -> Plan | None:
+    def _plan(self, inputs: _Inputs) -> Plan | None:
         """The compiled evaluation for inputs of these types and units, if there is one."""
         arguments = {}
         for symbol, typed in zip(self.accept(inputs)[0], inputs.values(), strict=True):
@@ -164,12 +166,7 @@ class Function:
 
 
 def solve_for(
-    function: Function,
-    unknown: str,
-    equals: Any,
-    inputs: Mapping[str, Any],
-    run: Run,
-    symbolic: bool = True,
+    function: Function, unknown: str, equals: Any, inputs: _Inputs, run: Run, symbolic: bool = True
 ) -> Solution:
     if unknown in inputs:
         raise InputError(f"{unknown} is to be solved for, so leave it out of the inputs")
@@ -202,9 +199,8 @@ class _SymbolPlan(Plan):
 
     def pack(self, results: Any) -> Any:
         found = np.asarray(results) if self.function.kind.over else np.asarray(results[0])
-        found = (
-            np.array(list(self.words))[found.astype(int)] if self.function.kind.choices else found
-        )
+        if self.function.kind.choices:
+            found = np.array(list(self.words))[found.astype(int)]
         return found if found.ndim else found.item()
 
     def result(self, values: Sequence[Any]) -> Result:

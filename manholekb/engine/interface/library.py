@@ -7,7 +7,7 @@ from typing import Any
 from manholekb.engine.interface.function import Function
 from manholekb.engine.resolve.catalogue import Catalogue
 from manholekb.engine.resolve.methods import ManholeMethod
-from manholekb.errors import SpecError, UnknownIdError, raise_all, suggest
+from manholekb.errors import SpecError, UnknownIdError, gathered, raise_all, suggest
 
 
 class Library(Catalogue, Mapping[str, Function]):
@@ -32,10 +32,8 @@ class Library(Catalogue, Mapping[str, Function]):
         for name in self.names if everything else self._added:
             namespace = self.namespace(name)
             for method in (None, *namespace.spec.methods):
-                try:
+                with gathered(faults):
                     (self.methods[method] if method else namespace).verify()
-                except SpecError as fault:
-                    faults.append(fault)
         raise_all(faults)
         return self
 

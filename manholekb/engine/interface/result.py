@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -14,6 +14,9 @@ from manholekb.engine.solve.uncertainty import Interval, Uncertainty
 from manholekb.errors import InputError
 from manholekb.units.display import DIGITS, format_value
 from manholekb.units.unit import Unit, parse_unit
+
+#: The lists of text that go with a value, as attributes and as JSON keys.
+REMARKS = ("citations", "references", "errata", "notes", "cautions")
 
 
 class Typeset:
@@ -138,25 +141,15 @@ class Result(Typeset):
         }
 
     def as_json(self, unit: str | Unit | None = None) -> dict[str, Any]:
-        return {
-            "id": self.id,
-            **self.plain(unit),
-            "as_printed": self.as_printed,
-            "citations": self.citations,
-            "references": self.references,
-            "errata": self.errata,
-            "notes": self.notes,
-            "cautions": self.cautions,
-            "intervals": [interval.as_json(self.unit_for(unit)) for interval in self.intervals],
-        }
+        found = {"id": self.id, **self.plain(unit), "as_printed": self.as_printed}
+        found |= {key: getattr(self, key) for key in REMARKS}
+        return found | {"intervals": [one.as_json(self.unit_for(unit)) for one in self.intervals]}
 
     def shown(self, unit: str | Unit | None = None, digits: int = DIGITS) -> str:
         """The value as text, to so many significant figures. A level keeps 1 mm or 0.01 ft."""
         asked, values = self.unit_for(unit), np.ravel(self.si).tolist()
-        level = self.step.level
-        texts = [
-            v if self.is_choice else format_value(v, asked, digits, level) for v in values[:20]
-        ]
+        number = partial(format_value, unit=asked, digits=digits, level=self.step.level)
+        texts = values[:20] if self.is_choice else map(number, values[:20])
         return ", ".join(texts) + (", ..." if len(values) > 20 else "")
 
     def __repr__(self) -> str:

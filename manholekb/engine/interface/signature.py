@@ -2,37 +2,30 @@
 
 import keyword
 import textwrap
+from functools import partial
 from inspect import Parameter, Signature
 
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
-from manholekb.graph import reachable
+
+_keyword = partial(Parameter, kind=Parameter.KEYWORD_ONLY)
+_FLAGS = [_keyword(flag, default=False) for flag in ("extrapolate", "as_printed")]
 
 
 def describe(namespace: Namespace, name: str) -> tuple[Signature, str]:
     """An input that only a branch or a limit may need has the default `...`."""
     symbol, required = namespace.symbols[name], namespace.required(name)
     inputs = [s for s in namespace.inputs(name, limits=True) if s.name.isidentifier()]
-    parameters, lines = [], []
+    parameters, lines, chain = [], [], [symbol]
     for one in sorted(inputs, key=lambda s: (s.name not in required, bool(s.preset))):
-        label, preset = (
-            one.name + ("_" if keyword.iskeyword(one.name) else ""),
-            one.value or one.default,
-        )
-        default = str(preset) if isinstance(preset, str) else ...
+        label = f"{one.name}_" if keyword.iskeyword(one.name) else one.name
+        default = str(preset) if isinstance(preset := one.value or one.default, str) else ...
         unset = Parameter.empty if one.name in required else default
-        parameters.append(
-            Parameter(label, Parameter.KEYWORD_ONLY, default=unset, annotation=_takes(one))
-        )
+        parameters.append(_keyword(label, default=unset, annotation=_takes(one)))
         lines.append(f"  {label} [{_takes(one)}]: {one.about}".removesuffix(": "))
-    parameters += [
-        Parameter(x, Parameter.KEYWORD_ONLY, default=False) for x in ("extrapolate", "as_printed")
-    ]
-    signature = Signature(parameters, return_annotation=_takes(symbol))
-    chain = reachable(
-        [symbol],
-        lambda s: [u.namespace.symbols[u.name]] if isinstance(u := s.definition, Link) else [],
-    )
+    signature = Signature([*parameters, *_FLAGS], return_annotation=_takes(symbol))
+    while isinstance(use := chain[-1].definition, Link):
+        chain.append(use.namespace.symbols[use.name])
     sources = [f"Source: {c}" for c in map(namespace.library.citation, chain) if c]
     ranges = [f"Valid for {x.when.text}" for s in chain for x in s.limits if x.kind == "valid"]
     title = f"{symbol.id} [{_takes(symbol)}]: {symbol.about}".removesuffix(": ")

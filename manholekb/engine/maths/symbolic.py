@@ -5,10 +5,9 @@ from typing import Any
 
 import sympy
 
-from manholekb.spec.tree import ARITHMETIC, Binary, Call, Name, Node, Number, Unary, bare, is_leaf
+from manholekb.spec.tree import ARITHMETIC, Binary, Call, Name, Node, Number, Unary, bare
 
 _FUNCTIONS = {"ln": "log", "abs": "Abs", "ceil": "ceiling", "min": "Min", "max": "Max"}
-_CORNERS = ("abs", "min", "max", "floor", "ceil")
 _NAMES = {theirs: ours for ours, theirs in _FUNCTIONS.items()}
 
 
@@ -18,35 +17,27 @@ def rational(value: float) -> Any:
 
 
 def to_sympy(
-    node: Node,
-    leaf: Callable[[Node], Any],
-    evaluate: bool = False,
-    number: Callable[[Number], Any] = lambda written: rational(written.si),
+    node: Node, leaf: Callable[[Node], Any], evaluate: bool = False, number: Any = None
 ) -> Any:
     """The arithmetic of a tree, in SI. `leaf` gives the names and the functions of lists."""
     node = bare(node)
     if isinstance(node, Number):
-        return number(node)
+        return number(node) if number else rational(node.si)
     if node == Name("pi"):
         return sympy.pi
-    if is_leaf(node):
+    if node.is_leaf:
         return leaf(node)
     parts = [to_sympy(child, leaf, evaluate, number) for child in node.children]
+    first, last = parts[0], parts[-1]
     match node:
         case Unary():
             return sympy.Mul(-1, *parts, evaluate=evaluate)
-        case Binary("+"):
-            return sympy.Add(*parts, evaluate=evaluate)
         case Binary("-"):
-            negative = sympy.Mul(-1, parts[1], evaluate=evaluate)
-            return sympy.Add(parts[0], negative, evaluate=evaluate)
-        case Binary("*"):
-            return sympy.Mul(*parts, evaluate=evaluate)
+            return sympy.Add(first, sympy.Mul(-1, last, evaluate=evaluate), evaluate=evaluate)
         case Binary("/"):
-            inverse = sympy.Pow(parts[1], -1, evaluate=evaluate)
-            return sympy.Mul(parts[0], inverse, evaluate=evaluate)
-        case Binary("^"):
-            return sympy.Pow(*parts, evaluate=evaluate)
+            return sympy.Mul(first, sympy.Pow(last, -1, evaluate=evaluate), evaluate=evaluate)
+        case Binary(op):
+            return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}[op](*parts, evaluate=evaluate)
         case Call("log10") if evaluate:
             return sympy.log(*parts) / sympy.log(10)
         case Call(name) if evaluate:
@@ -75,8 +66,7 @@ def source(expr: Any) -> str:
         return f"(1.0/{source(expr.base)})"
     if expr.is_Pow and expr.exp in (sympy.S.Half, -sympy.S.Half):
         return f"({'1.0/' if expr.exp < 0 else ''}sqrt({source(expr.base)}))"
-    name = "power" if expr.is_Pow else _NAMES.get(type(expr).__name__, type(expr).__name__)
-    return f"{name}({', '.join(map(source, expr.args))})"
+    return f"{'power' if expr.is_Pow else _name(expr)}({', '.join(map(source, expr.args))})"
 
 
 def _operation(whole: Any, part: Any) -> str:
@@ -88,23 +78,10 @@ def _operation(whole: Any, part: Any) -> str:
 
 def printable(expr: Any) -> bool:
     """Whether `source` can write an expression that sympy has made."""
-    return all(
-        part.is_Symbol
-        or part.is_Add
-        or part.is_Mul
-        or part.is_Pow
-        or (part.is_Atom and part.is_real)
-        or _NAMES.get(type(part).__name__, type(part).__name__) in ARITHMETIC
-        for part in sympy.preorder_traversal(expr)
-    )
+    parts = sympy.preorder_traversal(expr)
+    others = (x for x in parts if not (x.is_Symbol or x.is_Add or x.is_Mul or x.is_Pow))
+    return all((x.is_Atom and x.is_real) or _name(x) in ARITHMETIC for x in others)
 
 
-def partials(node: Node) -> list[str]:
-    """Source for the derivative in each leaf, `{0}`, `{1}`..., or nothing if there is none."""
-    if any(isinstance(n, Call) and n.name in _CORNERS for n in node.walk()):
-        return []
-    symbols = {leaf: sympy.Symbol(f"{{{n}}}") for n, leaf in enumerate(node.leaves)}
-    # Floats, since exact powers of large numbers could fill the memory.
-    expr = to_sympy(node, symbols.__getitem__, True, lambda number: sympy.Float(number.si))
-    found = [expr.subs(sympy.log(10), sympy.log(10.0)).diff(x) for x in symbols.values()]
-    return list(map(source, found)) if all(map(printable, found)) else []
+def _name(function: Any) -> str:
+    return _NAMES.get(type(function).__name__, type(function).__name__)

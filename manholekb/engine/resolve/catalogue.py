@@ -9,7 +9,7 @@ from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.packs import Text, builtin_folder, merge, read_file, spec_files
 from manholekb.engine.resolve.resolved import CONSTANTS
 from manholekb.engine.resolve.resolver import Resolver
-from manholekb.errors import SpecError, UnknownIdError, suggest
+from manholekb.errors import SpecError, UnknownIdError, gathered, suggest
 from manholekb.spec.model import Source, Spec, Symbol
 
 
@@ -38,11 +38,9 @@ class Catalogue(Resolver):
         self.faults: list[SpecError] = []
         for pack, files in self.packs.items():
             for file in files:
-                try:
+                with gathered(self.faults):
                     spec = read_file(file, pack)
                     self._added.setdefault(spec.namespace, []).append(spec)
-                except SpecError as fault:
-                    self.faults.append(fault)
         self.names = sorted({*self.builtin, *self._added})
 
     def namespace(self, name: str) -> Namespace:

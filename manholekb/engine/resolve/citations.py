@@ -20,6 +20,11 @@ class Citation:
     def works(self) -> list[Source]:
         return [work for work in (self.source, self.via) if work]
 
+    def is_part_of(self, other: "Citation") -> bool:
+        """Whether another names the same place in the same work, and says more."""
+        longer = re.match(rf"{re.escape(self.cite)}[ ,;]", other.cite)
+        return bool(longer) and other.works == self.works
+
     def __str__(self) -> str:
         parts = (self.source and self.source.label, self.via and f"via {self.via.label}", self.cite)
         text = ", ".join(part for part in parts if part)

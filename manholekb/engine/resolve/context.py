@@ -1,7 +1,8 @@
 """The names that a formula can see while it is being resolved."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from manholekb.engine.resolve.inference import Inference
 from manholekb.engine.resolve.namespace import Namespace
@@ -9,7 +10,6 @@ from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import SpecError
 from manholekb.spec.kind import Kind
 from manholekb.spec.tree import Formula
-from manholekb.units.unit import Unit
 
 
 @dataclass(frozen=True)
@@ -27,15 +27,10 @@ class Context:
         return self.find(self.namespace, name).kind
 
     def formula(
-        self,
-        formula: Formula,
-        want: Kind | None = None,
-        fitted_in: Mapping[str, Unit] | None = None,
-        strict: bool = False,
-        diff: bool = False,
+        self, formula: Formula, want: Kind | None = None, strict: bool = False, **how: Any
     ) -> Formula:
-        """The formula resolved. It must suit `want`."""
-        inference = Inference(self.namespace.written, self.kind, formula, fitted_in or {}, diff)
+        """The formula resolved. It must suit `want`. `how` holds other fields of an `Inference`."""
+        inference = Inference(self.namespace.written, self.kind, formula, **how)
         found = inference.resolve(want, strict)
         if inference.misfit:
             if self.misfits is None:

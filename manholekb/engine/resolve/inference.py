@@ -10,7 +10,6 @@ from manholekb.engine.maths.arithmetic import FLOATS
 from manholekb.errors import InputError, SpecError, suggest
 from manholekb.spec.kind import Kind
 from manholekb.spec.tree import (
-    ARITHMETIC,
     REDUCTIONS,
     Binary,
     Call,
@@ -56,7 +55,7 @@ class Inference:
     lookup: Callable[[str], Kind]
     formula: Formula
     fitted_in: Mapping[str, Unit] = field(default_factory=dict)
-    derivatives: bool = False
+    diff: bool = False
     erase_angles: bool = False
     #: Whether an angle in any unit but the radian has been met.
     saw_degrees: bool = False
@@ -115,7 +114,7 @@ class Inference:
                 return self.comparison(node)
             case Unary("not") | Binary("and" | "or"):
                 return self.joined(node, [self.condition(child) for child in node.children])
-            case Call(name) if name not in ARITHMETIC:
+            case Call(is_leaf=True):
                 return self.list_function(node)
             case Unary(name) | Binary(name) | Call(name):
                 return self.operation(name, node, [self.quantity(x) for x in node.children])
@@ -266,7 +265,7 @@ class Inference:
                 raise self.formula.fault("given takes the name of a symbol", node)
             return self.joined(node, [self.of(node.args[0])])
         if node.name == "diff":
-            if not self.derivatives:
+            if not self.diff:
                 raise self.formula.fault("diff may be used only in a derivation", node)
             found, args = PURE, [self.quantity(part) for part in node.args]
             for n, part in enumerate(args):

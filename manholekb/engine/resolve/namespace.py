@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.resolved import CONSTANTS, Resolved, always_named
@@ -22,9 +22,7 @@ class Knowledge(Protocol):
     def locate(self, id: str) -> tuple["Namespace", str]: ...
     def citation(self, symbol: Symbol, cite: str = "") -> Citation | None: ...
     def resolve(self, namespace: "Namespace", names: Iterable[str]) -> None: ...
-    def resolve_formula(
-        self, namespace: "Namespace", formula: Formula, want: Kind | None, strict: bool, diff: bool
-    ) -> Formula: ...
+    def resolve_formula(self, namespace: "Namespace", formula: Formula, **how: Any) -> Formula: ...
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,15 +81,13 @@ class Namespace:
         self.library.resolve(self, self.written if names is None else names)
         raise_all(fault for one in reachable([self], lambda n: n.used) for fault in one.faults)
 
-    def resolve(
-        self, formula: Formula, want: Kind | None = None, strict: bool = False, diff: bool = False
-    ) -> Formula:
+    def resolve(self, formula: Formula, want: Kind | None = None, **how: bool) -> Formula:
         """A formula that is no part of a symbol, resolved. Only that can be evaluated.
 
         `strict` keeps angles apart from pure numbers, and `diff` allows derivatives.
         """
         self.verify(name for name in formula.names if name in self.written)
-        return self.library.resolve_formula(self, formula, want, strict, diff)
+        return self.library.resolve_formula(self, formula, want=want, **how)
 
     def closure(
         self, names: Iterable[str], given: Collection[str] = (), limits: bool = False
@@ -130,21 +126,15 @@ class Namespace:
             return [*symbol.always_needs, *more]
 
         needed = (self.symbols[n] for n in reachable([name], following) if n not in given)
-        return [
-            s.name for s in needed if not (s.definition or s.preset or s.list_name or derived(s))
-        ]
+        inputs = (s for s in needed if not (s.definition or s.list_name))
+        return [symbol.name for symbol in inputs if not (symbol.preset or derived(symbol))]
 
     def unused(self, name: str, given: Collection[str]) -> tuple[list[str], dict[str, str]]:
         """The given names that cannot affect a symbol, and those that another given one hides."""
         reached = {*self.closure([name], given, True), *self.library.namespace(CONSTANTS).own}
         left = [other for other in given if other not in reached]
-        hidden = {
-            other: cover
-            for cover in given
-            if left and cover in reached
-            for other in self.closure([cover])
-            if other in left
-        }
+        covers = (cover for cover in given if left and cover in reached)
+        hidden = {x: cover for cover in covers for x in self.closure([cover]) if x in left}
         return [other for other in left if other not in hidden], hidden
 
     def dependents(self, name: str, among: Iterable[str], given: Collection[str]) -> set[str]:

@@ -3,19 +3,19 @@
 import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from manholekb.engine.resolve.context import Context
 from manholekb.engine.resolve.definitions import define, single
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.engine.resolve.uses import check_use
-from manholekb.errors import SpecError, suggest
+from manholekb.errors import SpecError, gathered, suggest
 from manholekb.graph import Stack
-from manholekb.spec.kind import CONDITION, Kind
+from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Erratum, Limit, Note, Solves, Symbol
 from manholekb.spec.tree import Formula
 from manholekb.spec.yamlfile import place_of
@@ -31,13 +31,8 @@ class _Broken(Exception):
 
 @contextmanager
 def _noting(namespace: Namespace) -> Iterator[None]:
-    """Faults go to their namespace, so that one run finds them all."""
-    try:
+    with gathered(namespace.faults), suppress(_Broken):
         yield
-    except SpecError as fault:
-        namespace.faults.append(fault)
-    except _Broken:
-        pass
 
 
 class Resolver:
@@ -66,10 +61,8 @@ class Resolver:
                 with _noting(owner):
                     _check(owner, symbol)
 
-    def resolve_formula(
-        self, namespace: Namespace, formula: Formula, want: Kind | None, strict: bool, diff: bool
-    ) -> Formula:
-        return Context(namespace, self._find).formula(formula, want, strict=strict, diff=diff)
+    def resolve_formula(self, namespace: Namespace, formula: Formula, **how: Any) -> Formula:
+        return Context(namespace, self._find).formula(formula, **how)
 
     def _find(self, namespace: Namespace, name: str) -> Resolved:
         if (found := self._draft(namespace, name)).broken:
@@ -146,13 +139,9 @@ class Resolver:
             if isinstance(definition, Solves) and not draft.broken:
                 equation = single(context, definition.equation, CONDITION)
                 definition = replace(definition, equation=equation)
-        found = replace(
-            draft,
-            definition=definition,
-            limits=tuple(map(conditional, draft.limits)),
-            notes=tuple(map(conditional, draft.notes)),
-            errata=tuple(map(erratum, draft.errata)),
-        )
+        limits, notes = tuple(map(conditional, draft.limits)), tuple(map(conditional, draft.notes))
+        errata = tuple(map(erratum, draft.errata))
+        found = replace(draft, definition=definition, limits=limits, notes=notes, errata=errata)
         self._unchecked.append((namespace, found))
         return found
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from manholekb.engine.resolve.context import Context
 from manholekb.engine.resolve.namespace import Link, Namespace
@@ -39,18 +40,15 @@ def resolve_use(context: Context, symbol: Symbol, use: Use) -> Resolved:
             raise SpecError(f"'{key}' is over another list than the rest; sum one", place_of(key))
     kind, equals = target.kind, use.equals
     if equals and _takes(inner, name, use.unknown):
-        equals, target = (
-            context.formula(equals, kind, strict=True),
-            context.find(inner, use.unknown),
-        )
+        equals = context.formula(equals, kind, strict=True)
+        target = context.find(inner, use.unknown)
         if equals.kind.over or kind.over or target.kind.over or "" in behind:
             raise SpecError("'solve' takes single values, not one for each item", place)
         if not (target.kind.dimension and kind.dimension):
             raise SpecError("'solve' takes numbers, not choices or lists", place)
     kind = replace(target.kind, over=behind.get(kind.over, symbol.name if kind.over else ""))
-    link = Link(
-        use.target, bindings, use.unknown, equals, namespace=inner, name=name, passed=passed
-    )
+    written: dict[str, Any] = vars(use) | {"bindings": bindings, "equals": equals}
+    link = Link(**written, namespace=inner, name=name, passed=passed)
     return Resolved.of(symbol, kind=kind, definition=link, level=symbol.level or target.level)
 
 
@@ -72,9 +70,8 @@ def check_use(use: Link) -> None:
     for hidden, cover in inner.unused(name, given)[1].items():
         message = f"'{hidden}' has no effect, since '{cover}' is given; keep one"
         raise SpecError(message, place_of(given[given.index(hidden)]))
-    if use.equals and (
-        use.unknown in use.bindings or use.unknown not in inner.closure([name], given)
-    ):
+    free = set(inner.closure([name], given)).difference(use.bindings)
+    if use.equals and use.unknown not in free:
         message = f"{use.target} does not depend on '{use.unknown}', or 'with' fixes it"
         raise SpecError(message, place_of(use.unknown))
 
@@ -108,9 +105,8 @@ def _list(context: Context, inner: Namespace, target: Symbol, binding: Binding) 
 
     if isinstance(binding, tuple):
         if followed(items := tuple(map(resolved, binding))):
-            raise binding_formulas(items)[0].fault(
-                "an item that is written out takes single values"
-            )
+            message = "an item that is written out takes single values"
+            raise binding_formulas(items)[0].fault(message)
         return items
     if isinstance(binding, Formula):
         node = bare(binding.tree)

@@ -1,1 +1,1 @@
-"""What is asked of an evaluation afterwards: closed forms, derivatives and intervals."""
+"""What is asked of an evaluation afterwards: closed forms and intervals."""

@@ -12,14 +12,19 @@ import numpy as np
 
 from manholekb.engine.evaluate.outcome import Outcome
 from manholekb.engine.evaluate.steps import Scope, Step, at
-from manholekb.engine.maths.arithmetic import TOLERANCE
+from manholekb.engine.maths.arithmetic import TOLERANCE, difference
 from manholekb.engine.resolve.inputs import Array, Given
-from manholekb.engine.solve.gradients import Gradients, NotSmooth
+from manholekb.graph import reachable
+from manholekb.spec.model import Use
+from manholekb.spec.tree import Call, Formula
 from manholekb.units.amount import parse_amount
 from manholekb.units.unit import Unit
 
 SAMPLES = 2000
 SEED = 0
+#: A derivative is taken over this fraction of a range, to each side of the value as it stands.
+NUDGE = 1e-4
+_CORNERS = ("abs", "min", "max", "floor", "ceil")
 NOT_COVERED = (
     "An interval is the worst case over the tolerances and published spreads listed, each varied "
     "independently. It does not cover the error of the formulas themselves, differences between "
@@ -77,27 +82,23 @@ class Uncertainty:
         self.outcome = outcome
         found = (one for step in outcome.steps for one in _ranges(step))
         self.ranges = list({(one.key, one.item): one for one in found}.values())
-        self._gradients = Gradients({one.key: n for n, one in enumerate(self._keyed())})
         if self.ranges:
-            self._ends = self._scope(self._one_at_a_time())
+            self._bounds = np.array([[one.low, one.high] for one in self.ranges])
+            self._nominal = np.array([[at(one.nominal, one.item)] for one in self.ranges])
+            self._ends = self._one_at_a_time(self._bounds)
+            nudges = np.diff(self._bounds) * [-NUDGE, NUDGE]
+            self._nudged = self._one_at_a_time(self._nominal + nudges)
             random = np.random.default_rng(SEED).random((len(self.ranges), SAMPLES))
             random[:, ::2] = random[:, ::2].round()
-            self._sampled = self._scope(self._between(random))
+            self._sampled = self._between(random)
 
-    def _keyed(self) -> list[Range]:
-        return list({one.key: one for one in self.ranges}.values())
+    def _between(self, parts: Array) -> Scope:
+        return self._scope(self._bounds[:, :1] + parts * np.diff(self._bounds))
 
-    def _between(self, parts: Array) -> Array:
-        low, high = (np.array([[getattr(r, end)] for r in self.ranges]) for end in ("low", "high"))
-        return np.asarray(low + parts * (high - low))
-
-    def _one_at_a_time(self) -> Array:
-        """Columns 2n and 2n + 1 hold range n at its ends, and the others as they stand."""
-        count = len(self.ranges)
-        values = np.array([[at(one.nominal, one.item)] * 2 * count for one in self.ranges])
-        for n, one in enumerate(self.ranges):
-            values[n, 2 * n : 2 * n + 2] = one.low, one.high
-        return values
+    def _one_at_a_time(self, pairs: Array) -> Scope:
+        """Rows 2n and 2n + 1 hold range n at its pair of values, and the others as they stand."""
+        moved = np.eye(len(pairs), dtype=bool).repeat(2, axis=1)
+        return self._scope(np.where(moved, pairs.ravel(), self._nominal))
 
     def _scope(self, values: Array) -> Scope:
         scope = self.outcome.scope
@@ -112,9 +113,7 @@ class Uncertainty:
         return scope.afresh(given, run=run)
 
     def _values(self, scope: Scope, step: Step, item: int) -> tuple[Array, Outcome]:
-        outcome = Outcome(
-            scope, step.formula if step.origin == "part" and step.formula else step.name
-        )
+        outcome = Outcome(scope, (step.origin == "part" and step.formula) or step.name)
         value = outcome.roots[0].value
         return np.where(outcome.answered, value[item if len(value) > 1 else 0], np.nan), outcome
 
@@ -149,7 +148,7 @@ class Uncertainty:
         samples, sampled = self._values(self._sampled, step, item)
         ends = np.where(np.isnan(ends), nominal, ends).reshape(count, 2)
         rising = ends[:, 1:] >= ends[:, :1]
-        corners = self._values(self._scope(self._between(np.hstack([rising, ~rising]))), step, item)
+        corners = self._values(self._between(np.hstack([rising, ~rising])), step, item)
         reached = np.concatenate([[nominal], ends.ravel(), samples, corners[0]])
         cautions = _cautions(sampled)
         outer = np.concatenate([[nominal], ends.ravel(), samples[::2], corners[0]])
@@ -160,26 +159,35 @@ class Uncertainty:
             )
         if np.isnan(nominal) or (_span(reached) <= TOLERANCE * abs(nominal) and not cautions):
             return None
-        swings = None if cautions else self._linear(step)
+        swings = None if cautions else self._linear(step, item)
         method = "sampling" if swings is None else "derivatives"
         if swings is None:
             swings = np.ptp(np.hstack([ends, np.full((count, 1), nominal)]), axis=1)
         pairs = sorted(zip(self.ranges, swings.tolist(), strict=True), key=lambda p: -p[1])
         drivers = [Driver(one, swing, swing / float(swings.sum())) for one, swing in pairs if swing]
         cautions += self._elsewhere(sampled)
-        return Interval(
-            float(np.nanmin(reached)), float(np.nanmax(reached)), method, drivers, cautions
-        )
+        low, high = float(np.nanmin(reached)), float(np.nanmax(reached))
+        return Interval(low, high, method, drivers, cautions)
 
-    def _linear(self, step: Step) -> Array | None:
-        try:
-            with np.errstate(all="ignore"):
-                slopes = self._gradients.of(step)
-        except NotSmooth:
+    def _linear(self, step: Step, item: int) -> Array | None:
+        """The derivative times each range, where the result is smooth."""
+        values, outcome = self._values(self._nudged, step, item)
+        used = reachable(outcome.roots, lambda one: (other for other, _ in one.needs))
+        if len(values) == 1 or any(one.value.shape[1] > 1 and _rough(one) for one in used):
             return None
-        position = self._gradients.varied
-        swings = np.array([abs(slopes[position[r.key]]) * (r.high - r.low) for r in self.ranges])
+        swings: Array = abs(difference(values[1::2], values[::2])) / (2 * NUDGE)
         return swings if np.isfinite(swings).all() and swings.any() else None
+
+
+def _rough(step: Step) -> bool:
+    """Whether a step that moves is a list, an interpolation or a `solve`, or has a corner."""
+    use, taken = step.symbol.definition, [branch.expr for branch, _ in step.branches]
+    if step.items is not None or step.reduces or (isinstance(use, Use) and use.equals):
+        return True
+    formulas = (one for one in (*taken, step.formula or use) if isinstance(one, Formula))
+    nodes = (node for formula in formulas for node in formula.tree.walk())
+    moving_keys = any(weight.size > 1 for _, weight, _ in step.cells)
+    return moving_keys or any(isinstance(node, Call) and node.name in _CORNERS for node in nodes)
 
 
 def _span(values: Array) -> float:
@@ -218,7 +226,6 @@ def _cautions(sampled: Outcome) -> list[str]:
         reason = sampled.reason(int(sampled.answered.argmin()))
         found.append(f"Part of the tolerances is refused, and left out of the interval: {reason}")
     elif sampled.extrapolate and (outside := sampled.rows_with("range")).any() != outside.all():
-        found.append(
-            f"Part of the interval is extrapolated: {sampled.reason(int(outside.argmax()))}"
-        )
+        reason = sampled.reason(int(outside.argmax()))
+        found.append(f"Part of the interval is extrapolated: {reason}")
     return list(dict.fromkeys(found))

@@ -1,6 +1,7 @@
 """Breaking formulas into lines. Widths are estimates, in ems."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from manholekb.report.maths.boxes import (
     BESIDE,
@@ -78,10 +79,10 @@ def pieces(box: Box, limit: float, opening: bool = True) -> list[Box]:
 def _opened(box: Box, limit: float) -> list[Box]:
     """The pieces of a bracket, fraction or root that is too wide to draw whole."""
     match box:
-        case Fence(inner, opening, closing):
-            inside = pieces(inner, limit - 3)
+        case Fence(inner, opening, closing) | Script(Fence(inner, opening, closing)):
+            inside, end = pieces(inner, limit - 3), Sign(closing, "tight")
             inside[0] = row(Sign(opening, "tight"), inside[0])
-            inside[-1] = row(inside[-1], Sign(closing, "tight"))
+            inside[-1] = row(inside[-1], replace(box, base=end) if isinstance(box, Script) else end)
             return inside
         case Fraction(over, under):
             top = [] if width(over) <= limit - 3 else _opened(Fence(over), limit)
@@ -90,11 +91,6 @@ def _opened(box: Box, limit: float) -> list[Box]:
             return [*(top or [Fence(over)]), row(SLASH, first), *rest]
         case Root(inner):
             return _opened(Script(Fence(inner), sup=row(Word("1"), SLASH, Word("2"))), limit)
-        case Script(Fence(inner, opening, closing), sub, sup):
-            inside = pieces(inner, limit - 3)
-            inside[0] = row(Sign(opening, "tight"), inside[0])
-            inside[-1] = row(inside[-1], Script(Sign(closing, "tight"), sub, sup))
-            return inside
         case Sum(under, inner):
             inside = _opened(inner if isinstance(inner, Fence) else Fence(inner), limit)
             return [row(Script(Word("∑"), under), inside[0]), *inside[1:]]

@@ -1,20 +1,8 @@
 """Formulas as LaTeX, in the subset that GitHub also renders."""
 
+from manholekb.report.maths import boxes
 from manholekb.report.maths.atoms import GREEK
-from manholekb.report.maths.boxes import (
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-)
+from manholekb.report.maths.boxes import Box
 
 _LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
 _CHARACTERS = str.maketrans(
@@ -31,35 +19,35 @@ _CHARACTERS = str.maketrans(
 def latex(box: Box) -> str:
     """The formula, without the delimiters that start maths."""
     match box:
-        case Letters(text, True):
-            return rf"\bar{{{latex(Letters(text))}}}"
-        case Letters(text):
+        case boxes.Letters(text, True):
+            return rf"\bar{{{latex(boxes.Letters(text))}}}"
+        case boxes.Letters(text):
             written = text.translate(_CHARACTERS)
             return rf"\mathit{{{written}}}" if len(text.strip("′")) > 1 else written
-        case Word(text):
+        case boxes.Word(text):
             written = text.translate(_CHARACTERS)
             return rf"\mathrm{{{written}}}" if any(map(str.isalpha, text)) else written
-        case Sign(text, "word"):
-            return rf"\ {latex(Word(text))}\ "
-        case Sign(text, kind):
+        case boxes.Sign(text, "word"):
+            return rf"\ {latex(boxes.Word(text))}\ "
+        case boxes.Sign(text, kind):
             written = text.translate(_CHARACTERS)
             return written if kind == "tight" else f" {written} "
-        case Row(parts) | Phrase(parts):
+        case boxes.Row(parts) | boxes.Phrase(parts):
             return "".join(map(latex, parts))
-        case Fraction(over, under):
+        case boxes.Fraction(over, under):
             return rf"\frac{{{latex(over)}}}{{{latex(under)}}}"
-        case Root(inner):
+        case boxes.Root(inner):
             return rf"\sqrt{{{latex(inner)}}}"
-        case Script(base, sub, sup):
+        case boxes.Script(base, sub, sup):
             below = f"_{{{latex(sub)}}}" if sub else ""
             above = f"^{{{latex(sup)}}}" if sup else ""
             written = latex(base)
             return (f"{{{written}}}" if written.endswith("'") else written) + below + above
-        case Fence(inner, opening, closing):
+        case boxes.Fence(inner, opening, closing):
             left, right = opening.translate(_CHARACTERS), closing.translate(_CHARACTERS)
             return rf"\left{left}{latex(inner)}\right{right}"
-        case Sum(under, inner):
+        case boxes.Sum(under, inner):
             return rf"\sum_{{{latex(under)}}} {latex(inner)}"
-        case Cases(rows):
+        case boxes.Cases(rows):
             body = r" \\ ".join(f"{{{latex(value)}}} & {latex(when)}" for value, when in rows)
             return rf"\begin{{cases}} {body} \end{{cases}}"

@@ -120,15 +120,11 @@ class Notation:
 
     def cases(self, branches: Sequence[tuple[Node | str, Node | None]]) -> Box:
         """A brace round branches: each a formula (or words), and its condition if it has one."""
-        return Cases(
-            tuple(
-                (
-                    Word(value) if isinstance(value, str) else self(value),
-                    row(Word("if "), self.inline(when)) if when else Word("otherwise"),
-                )
-                for value, when in branches
-            )
-        )
+        rows = []
+        for value, when in branches:
+            condition = row(Word("if "), self.inline(when)) if when else Word("otherwise")
+            rows.append((Word(value) if isinstance(value, str) else self(value), condition))
+        return Cases(tuple(rows))
 
     def inline(self, node: Node) -> Box:
         """The layout for a line of text: fractions take a slash."""

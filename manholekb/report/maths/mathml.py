@@ -3,20 +3,8 @@
 import unicodedata
 from html import escape
 
-from manholekb.report.maths.boxes import (
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-)
+from manholekb.report.maths import boxes
+from manholekb.report.maths.boxes import Box
 
 _SPACE = {"word": 0.4, "relation": 0.28, "plus": 0.22, "times": 0.18, "comma": 0, "tight": 0}
 
@@ -29,33 +17,33 @@ def mathml(box: Box, display: bool = False) -> str:
 
 def _element(box: Box) -> str:
     match box:
-        case Letters(text, True):
-            return f'<mover accent="true">{_element(Letters(text))}<mo>¯</mo></mover>'
-        case Letters(text):
+        case boxes.Letters(text, True):
+            return f'<mover accent="true">{_element(boxes.Letters(text))}<mo>¯</mo></mover>'
+        case boxes.Letters(text):
             return f"<mi>{escape(text if len(text) == 1 else ''.join(map(_italic, text)))}</mi>"
-        case Word(text):
+        case boxes.Word(text):
             # Browsers take mtext for a space, and close up a sign between two of them.
             tag = "mn" if text.strip() else "mtext"
             return f"<{tag}>{escape(text).replace(' ', '&#160;')}</{tag}>"
-        case Sign("", _):
+        case boxes.Sign("", _):
             return '<mo lspace="0" rspace="0.1em">&#8290;</mo>'
-        case Sign(text, kind):
+        case boxes.Sign(text, kind):
             left, right = _SPACE[kind], 0.25 if kind == "comma" else _SPACE[kind]
             return f'<mo lspace="{left}em" rspace="{right}em" stretchy="false">{escape(text)}</mo>'
-        case Row(parts) | Phrase(parts):
+        case boxes.Row(parts) | boxes.Phrase(parts):
             return _tag("mrow", *parts)
-        case Fraction(over, under):
+        case boxes.Fraction(over, under):
             return _tag("mfrac", over, under)
-        case Root(inner):
+        case boxes.Root(inner):
             return _tag("msqrt", inner)
-        case Script(base, sub, sup):
+        case boxes.Script(base, sub, sup):
             tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
             return _tag(tag, base, *filter(None, (sub, sup)))
-        case Fence(inner, opening, closing):
+        case boxes.Fence(inner, opening, closing):
             return f"<mrow>{_fence(opening, inner)}{_element(inner)}{_fence(closing, inner)}</mrow>"
-        case Sum(under, inner):
+        case boxes.Sum(under, inner):
             return f"<mrow><munder><mo>∑</mo>{_element(under)}</munder>{_element(inner)}</mrow>"
-        case Cases(rows):
+        case boxes.Cases(rows):
             body = "".join(f"<mtr>{_tag('mtd', v)}{_tag('mtd', when)}</mtr>" for v, when in rows)
             return f'<mrow><mo>{{</mo><mtable displaystyle="true">{body}</mtable></mrow>'
 
@@ -70,11 +58,11 @@ def _fence(sign: str, inner: Box) -> str:
 
 def _tall(box: Box) -> bool:
     match box:
-        case Row(parts):
+        case boxes.Row(parts):
             return any(map(_tall, parts))
-        case Fence(inner) | Root(inner) | Script(inner):
+        case boxes.Fence(inner) | boxes.Root(inner) | boxes.Script(inner):
             return _tall(inner)
-    return isinstance(box, Fraction | Sum | Cases)
+    return isinstance(box, boxes.Fraction | boxes.Sum | boxes.Cases)
 
 
 def _italic(letter: str) -> str:

@@ -4,22 +4,8 @@ from collections.abc import Sequence
 from html import escape
 from itertools import chain
 
-from manholekb.report.maths.boxes import (
-    BAR,
-    BESIDE,
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-)
+from manholekb.report.maths import boxes
+from manholekb.report.maths.boxes import Box
 
 _LEFT = '<m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
 
@@ -31,41 +17,43 @@ def omml(box: Box) -> str:
 
 def _element(box: Box) -> str:
     match box:
-        case Letters(text, True):
-            bar = f'<m:accPr><m:chr m:val="{BAR}"/></m:accPr>'
-            return f"<m:acc>{bar}{_tag('e', Letters(text))}</m:acc>"
-        case Letters(text):
+        case boxes.Letters(text, True):
+            bar = f'<m:accPr><m:chr m:val="{boxes.BAR}"/></m:accPr>'
+            return f"<m:acc>{bar}{_tag('e', boxes.Letters(text))}</m:acc>"
+        case boxes.Letters(text):
             # Letter by letter, or LibreOffice reads `Re` as a real part.
             return "".join(map(_run, text))
-        case Word(text):
+        case boxes.Word(text):
             return _run(text, "" if text.replace(".", "").isdigit() else "<m:nor/>")
-        case Sign(text, "word"):
-            return _element(Word(f"  {text}  "))
-        case Sign(text, "tight" | "comma" as kind):
+        case boxes.Sign(text, "word"):
+            return _element(boxes.Word(f"  {text}  "))
+        case boxes.Sign(text, "tight" | "comma" as kind):
             # As operators, LibreOffice would draw "/" as a fraction and reject a lone bracket.
-            return _element(Word(text + " " * (kind == "comma")))
-        case Sign(text, _):
+            return _element(boxes.Word(text + " " * (kind == "comma")))
+        case boxes.Sign(text, _):
             return _run(text) if text else ""
-        case Row(parts) | Phrase(parts):
+        case boxes.Row(parts) | boxes.Phrase(parts):
             # LibreOffice wants something before a leading operator, and in every cell.
-            lead = not parts or (isinstance(parts[0], Sign) and parts[0].kind != "tight")
-            return "".join(map(_element, _merged([Word("\N{ZERO WIDTH SPACE}")] * lead, parts)))
-        case Fraction(over, under):
+            lead = not parts or (isinstance(parts[0], boxes.Sign) and parts[0].kind != "tight")
+            return "".join(
+                map(_element, _merged([boxes.Word("\N{ZERO WIDTH SPACE}")] * lead, parts))
+            )
+        case boxes.Fraction(over, under):
             return f"<m:f>{_tag('num', over)}{_tag('den', under)}</m:f>"
-        case Root(inner):
+        case boxes.Root(inner):
             hidden = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{hidden}{_tag('e', inner)}</m:rad>"
-        case Script(base, sub, sup):
+        case boxes.Script(base, sub, sup):
             name = "s" + "Sub" * bool(sub) + "Sup" * bool(sup)
             scripts = (_tag("sub", sub) if sub else "") + (_tag("sup", sup) if sup else "")
             return f"<m:{name}>{_tag('e', base)}{scripts}</m:{name}>"
-        case Fence(inner, opening, closing):
+        case boxes.Fence(inner, opening, closing):
             return _fence(opening, _element(inner), closing)
-        case Sum(under, inner):
+        case boxes.Sum(under, inner):
             style = '<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/><m:supHide m:val="1"/>'
             parts_ = f"{_tag('sub', under)}<m:sup/>{_tag('e', inner)}"
             return f"<m:nary><m:naryPr>{style}</m:naryPr>{parts_}</m:nary>"
-        case Cases(rows):
+        case boxes.Cases(rows):
             body = "".join(f"<m:mr>{_tag('e', v)}{_tag('e', when)}</m:mr>" for v, when in rows)
             return _fence("{", f"<m:m><m:mPr>{_LEFT}</m:mPr>{body}</m:m>", "")
 
@@ -74,10 +62,10 @@ def _merged(*groups: Sequence[Box]) -> list[Box]:
     """Neighbouring words as one run, with a thin space where one is multiplied."""
     found: list[Box] = []
     for box in chain(*groups):
-        if isinstance(box, Word) and found[-1:] == [BESIDE]:
-            found[-1] = Word("\N{THIN SPACE}")
-        if isinstance(box, Word) and found and isinstance(last := found[-1], Word):
-            found[-1] = Word(last.text + box.text)
+        if isinstance(box, boxes.Word) and found[-1:] == [boxes.BESIDE]:
+            found[-1] = boxes.Word("\N{THIN SPACE}")
+        if isinstance(box, boxes.Word) and found and isinstance(last := found[-1], boxes.Word):
+            found[-1] = boxes.Word(last.text + box.text)
         else:
             found.append(box)
     return found

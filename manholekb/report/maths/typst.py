@@ -1,19 +1,7 @@
 """Formulas as typst maths."""
 
-from manholekb.report.maths.boxes import (
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-)
+from manholekb.report.maths import boxes
+from manholekb.report.maths.boxes import Box
 
 _CLASS = {"relation": "relation", "plus": "binary", "times": "binary", "comma": "punctuation"}
 
@@ -30,32 +18,32 @@ def _code(character: str) -> str:
 def typst(box: Box) -> str:
     """The formula, without the dollars that start maths."""
     match box:
-        case Letters(text, True):
-            return f"macron({typst(Letters(text))})"
-        case Letters(text):
+        case boxes.Letters(text, True):
+            return f"macron({typst(boxes.Letters(text))})"
+        case boxes.Letters(text):
             return "italic(" + "".join(map(_code, text)) + ")"
-        case Word(text):
+        case boxes.Word(text):
             return f'class("normal",upright({literal(text)}))'
-        case Sign("", _):
+        case boxes.Sign("", _):
             return "#h(0.1em);"
-        case Sign(text, "word"):
-            return typst(Word(f"  {text}  "))
-        case Sign(text, kind):
+        case boxes.Sign(text, "word"):
+            return typst(boxes.Word(f"  {text}  "))
+        case boxes.Sign(text, kind):
             return f'class("{_CLASS.get(kind, "normal")}",{"".join(map(_code, text))})'
-        case Row(parts) | Phrase(parts):
+        case boxes.Row(parts) | boxes.Phrase(parts):
             return "".join(map(typst, parts)) or '""'
-        case Fraction(over, under):
+        case boxes.Fraction(over, under):
             return f"frac({typst(over)},{typst(under)})"
-        case Root(inner):
+        case boxes.Root(inner):
             return f"sqrt({typst(inner)})"
-        case Script(base, sub, sup):
+        case boxes.Script(base, sub, sup):
             below = f",br:{typst(sub)}" if sub else ""
             above = f",tr:{typst(sup)}" if sup else ""
             return f"attach({typst(base)}{below}{above})"
-        case Fence(inner, opening, closing):
+        case boxes.Fence(inner, opening, closing):
             return f"lr({_code(opening)}{typst(inner)}{_code(closing)})"
-        case Sum(under, inner):
+        case boxes.Sum(under, inner):
             return f"attach(sum,b:{typst(under)}){typst(inner)}"
-        case Cases(rows):
+        case boxes.Cases(rows):
             body = ",".join(f"display({typst(v)})&quad {typst(when)}" for v, when in rows)
             return f"cases(gap:#0.6em,{body})"

@@ -9,31 +9,25 @@ from functools import partial
 from typing import TextIO
 
 from rich import box
-from rich.console import Console, RenderableType
+from rich.console import Console, JustifyMethod, RenderableType
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from manholekb.report import document as doc
 from manholekb.report.maths.atoms import GREEK
-from manholekb.report.maths.boxes import BAR, Cases
+from manholekb.report.maths.boxes import BAR, Box, Cases
 from manholekb.report.maths.text import text as maths
 
 _WIDEST = 100
-_STYLES = {
-    None: "",
-    "mark": "bold cyan",
-    "note": "",
-    "good": "green",
-    "warning": "bold yellow",
-    "bad": "bold red",
-}
+_STYLES = {"mark": "bold cyan", "good": "green", "warning": "bold yellow", "bad": "bold red"}
 _SPELLINGS = (
     {letter: name for name, letter in GREEK.items()}
     | {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "±": "+-", "−": "-", "–": "-", "—": "-"}
     | {"×": "*", "·": "*", "²": "^2", "³": "^3", "°": " deg", "∂": "d", "→": "->", "’": "'"}
     | {"⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", BAR: "_bar"}
 )
+_SIDES: dict[str, JustifyMethod] = {"l": "left", "r": "right", "c": "center"}
 _RULED = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
 
 
@@ -109,7 +103,7 @@ class _Writer:
                 yield self.hanging(list(zip(marks, entries, strict=True)))
             case doc.Callout(tone, text):
                 mark = "!! " if tone in ("warning", "bad") else "  "
-                yield self.hanging([(mark, text)], _STYLES[tone])
+                yield self.hanging([(mark, text)], _STYLES.get(tone, ""))
             case doc.Listing(text):
                 yield from (_indented(self.text(text), 4), "")
             case doc.Figure(caption=caption):
@@ -118,13 +112,8 @@ class _Writer:
     def text(self, text: doc.Text, style: str = "") -> Text:
         found = Text(style=style, overflow="fold")
         for span in doc.spans(text):
-            match span:
-                case str():
-                    plain = span
-                case doc.Strong(plain) | doc.Code(plain) | doc.Link(plain):
-                    pass
-                case _:
-                    plain = maths(span)
+            words = maths(span) if isinstance(span, Box) else span
+            plain = words if isinstance(words, str) else words.text
             plain = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", plain)
             found.append(spelt(plain, self.encoding), "bold" * isinstance(span, doc.Strong))
         return found
@@ -156,18 +145,14 @@ class _Writer:
     def table(self, table: doc.Table) -> Table:
         grid = Table(box=_RULED, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
         for head, side in zip(table.head, table.sides, strict=True):
-            grid.add_column(
-                self.text(head),
-                justify="right" if side == "r" else "center" if side == "c" else "left",
-                overflow="fold",
-            )
+            grid.add_column(self.text(head), justify=_SIDES[side], overflow="fold")
         for row in table.cells:
             whole = len(row) > 1 and all(cell.tone == "mark" for cell in row)
-            texts = [
-                ["> ", cell.text] if cell.tone == "mark" and not (whole and n) else cell.text
-                for n, cell in enumerate(row)
-            ]
-            grid.add_row(*[self.text(t, _STYLES[c.tone]) for t, c in zip(texts, row, strict=True)])
+            texts = []
+            for n, cell in enumerate(row):
+                pointer = "> " if cell.tone == "mark" and not (whole and n) else ""
+                texts.append(self.text([pointer, cell.text], _STYLES.get(cell.tone or "", "")))
+            grid.add_row(*texts)
         return grid
 
 
