@@ -46,7 +46,7 @@ def with_columns(sheet: Sheet, added: Mapping[int, Row], header: int) -> tuple[b
         levels = (x for row in added.values() for x in row if isinstance(x, Level))
         forms = {level.number_format for level in levels} if package.styles else set()
         edited, styles = _with_formats(package, forms) if forms else ({}, {})
-        edited[package.part(sheet.name)] = _sheet(package, sheet.name, added, header, start, styles)
+        edited[package.part(sheet.name)] = _sheet(sheet, added, header, start, styles)
         for name in dict.fromkeys(n for n in names if not any(word in n for word in lost)):
             if name in edited:
                 content = edited[name]
@@ -93,29 +93,23 @@ def _with_formats(package: Package, forms: set[str]) -> tuple[dict[str, bytes], 
 
 
 def _sheet(
-    package: Package,
-    name: str,
-    added: Mapping[int, Row],
-    header: int,
-    start: int,
-    styles: Mapping[str, int],
+    sheet: Sheet, added: Mapping[int, Row], header: int, start: int, styles: Mapping[str, int]
 ) -> bytes:
-    etree = require("lxml.etree", "tables")
+    etree, package = require("lxml.etree", "tables"), sheet.book.package
+    assert package
     letters = [letters_of(start + n) for n in range(len(added[header]))]
     rows, mark = [], etree.Comment("added")
-    for index, row in (pair for pair in package.rows(name) if pair[0] >= 0):
+    for index, row in (pair for pair in package.rows(sheet.name) if pair[0] >= 0):
         body, cells = row.getparent(), b""
         if values := added.get(index + 1):
             style = _make_room(row, range(start, start + len(letters)), mark)
             names = [f"{letter}{index + 1}" for letter in letters]
-            cells = _cells(
-                row.prefix, names, values, style if index + 1 == header else None, styles
-            )
+            heading = style if index + 1 == header else None
+            cells = _cells(row.prefix, names, values, heading, styles)
         text = etree.tostring(row, encoding="UTF-8", xml_declaration=False, with_tail=False)
         for prefix, address in body.nsmap.items():  # The root declares these already.
-            text = text.replace(
-                f' xmlns{f":{prefix}" if prefix else ""}="{address}"'.encode(), b"", 1
-            )
+            attribute = f"xmlns:{prefix}" if prefix else "xmlns"
+            text = text.replace(f' {attribute}="{address}"'.encode(), b"", 1)
         rows.append(text.replace(b"<!--added-->", cells))
         row.clear()
     body[:] = [mark]

@@ -27,12 +27,8 @@ class Asides:
     def holds(self, cells: Sequence[str], read: Collection[int]) -> bool:
         """Whether a row is one, given the columns that are `read`. In doubt, it is data."""
         first = cells[0]
-        if (
-            first[-1:].isdigit()
-            and " " not in first
-            and first != "1"
-            and (0, first) not in self.heading
-        ):
+        coded = first[-1:].isdigit() and " " not in first
+        if coded and first != "1" and (0, first) not in self.heading:
             return False  # The quick way, for most rows.
         own = _own(cells)
         numbered = [text.strip("()[]") for _, text in own] == [str(n + 1) for n in range(len(own))]

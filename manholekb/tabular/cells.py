@@ -12,9 +12,9 @@ import numpy as np
 from manholekb.engine import Array, check_unit, misplaced_level, read_unnamed
 from manholekb.errors import InputError, MissingUnitError
 from manholekb.spec.model import Symbol
-from manholekb.tabular.columns import PLAIN
+from manholekb.tabular.columns import PLAIN, Column
 from manholekb.tabular.shown import Stored, seconds_in
-from manholekb.units.amount import Amount, parse_amount
+from manholekb.units.amount import parse_amount
 from manholekb.units.dimension import PURE
 from manholekb.units.unit import Unit
 
@@ -66,14 +66,11 @@ def find_marks(cells: Iterable[str], delimiter: str) -> Marks:
     return Marks("" if delimiter == ";" or (seen and delimiter != ",") else ".")
 
 
-def read_numbers(
-    cells: Sequence[str],
-    unit: Unit | None,
-    marks: Marks,
-    symbol: Symbol | None = None,
-    one_in: bool = False,
-) -> Values:
-    """A bare number is in `unit`, or with `one_in` is the N of 1 in N. It must suit the symbol."""
+def read_cells(cells: Sequence[str], column: Column, marks: Marks, symbol: Symbol | None) -> Values:
+    """A bare number is in the column's unit, or is the N of its 1 in N. It must suit the symbol."""
+    if symbol and symbol.choices:
+        return _each(cells, lambda cell: read_unnamed(symbol, cell).value, "")
+    unit, one_in = column.unit, column.one_in
     own = symbol.unit if symbol else None
     wanted = own.dimension if own else unit.dimension if unit else None
     if symbol and unit:
@@ -89,7 +86,9 @@ def read_numbers(
         text = _fraction(text, unit) if unit and wanted == PURE else text
         amount = parse_amount(text, unit, wanted)
         if one_in and re.fullmatch(r"[-+]?[0-9][0-9.,eE+ ]*", text):
-            amount = _gradient(amount)
+            if not amount.si:
+                raise InputError("'1 in 0' is no gradient; a flat pipe is 0%")
+            amount = replace(amount, si=1 / amount.si)
         if symbol and not unit:
             read_unnamed(symbol, text)
         elif unit and amount.unit.dimension != unit.dimension:
@@ -142,18 +141,8 @@ def _fraction(text: str, unit: Unit) -> str:
     return text
 
 
-def _gradient(run: Amount) -> Amount:
-    if not run.si:
-        raise InputError("'1 in 0' is no gradient; a flat pipe is 0%")
-    return replace(run, si=1 / run.si)
-
-
 def _by_row(cells: Sequence[str], texts: dict[str, str]) -> dict[int, str]:
     return {row: texts[cell] for row, cell in enumerate(cells) if cell in texts} if texts else {}
-
-
-def read_choices(cells: Sequence[str], symbol: Symbol) -> Values:
-    return _each(cells, lambda cell: read_unnamed(symbol, cell).value, "")
 
 
 def _plain(cells: Sequence[str], marks: Marks) -> Array | None:

@@ -47,7 +47,7 @@ class Column:
 class Known:
     """The names that columns may have, in any letter case and with any numbers in them."""
 
-    def __init__(self, names: Iterable[str] = ()) -> None:
+    def __init__(self, names: Iterable[str]) -> None:
         self._keys = set(map(self._key, names)) - {""}
 
     @staticmethod
@@ -62,10 +62,7 @@ class Known:
 
 
 def make_column(
-    index: int,
-    header: str | Sequence[str],
-    below: str | Sequence[str] = "",
-    known: Known | None = None,
+    index: int, header: str | Sequence[str], below: Sequence[str] = (), known: Known | None = None
 ) -> Column:
     """A column from the parts of its header, such as `V_o (ft/s)`, and its cells in rows of units.
 
@@ -77,7 +74,7 @@ def make_column(
     units = [unit for _, unit in parts if unit][-1:]
     if known and not units and name not in known and (found := _loosely("\n".join(texts), known)):
         name, units, loose = found[0], [found[1]], True
-    for outside, inside in map(_split, [below] if isinstance(below, str) else below):
+    for outside, inside in map(_split, below):
         units.append(f"{outside}({inside})" if outside.endswith(("/", "^")) else inside or outside)
     stated = dict.fromkeys(text for text in units if text.lower() not in _NO_UNIT)
     return Column(index, " ".join(" ".join(texts).split()), name, tuple(stated), loose)
@@ -120,9 +117,8 @@ def match(columns: Iterable[Column], names: Collection[str]) -> dict[str, Column
         key = fold(column.name)
         like = [name for name in names if fold(name) == key and name not in exact]
         if len(like) > 1 and column.name not in exact:
-            raise InputError(
-                f"column '{column.header}' may be {' or '.join(like)}; spell it as one"
-            )
+            either = " or ".join(like)
+            raise InputError(f"column '{column.header}' may be {either}; spell it as one")
         for name in [column.name] if column.name in exact else like:
             if (first := found.setdefault(name, column)) is not column:
                 raise InputError(both_give(first, column, name))
@@ -130,10 +126,8 @@ def match(columns: Iterable[Column], names: Collection[str]) -> dict[str, Column
 
 
 def both_give(first: Column, second: Column, name: object) -> str:
-    return (
-        f"columns {first.index + 1} ('{first.header}') and {second.index + 1} "
-        f"('{second.header}') both give {name}; rename one"
-    )
+    one, other = (f"{column.index + 1} ('{column.header}')" for column in (first, second))
+    return f"columns {one} and {other} both give {name}; rename one"
 
 
 def is_unit(text: str) -> bool:
@@ -160,9 +154,7 @@ def is_number(text: str) -> bool:
 
 def is_units_row(cells: Sequence[str], wanted: Collection[int] = ()) -> bool:
     """Whether it has a unit in one of the `wanted` columns, or else is mostly units."""
-    words = {
-        n: word for n, cell in enumerate(cells) if (word := cell.strip()) not in ("", "-", "1")
-    }
+    words = {n: word for n, word in enumerate(map(str.strip, cells)) if word not in ("", "-", "1")}
     numbers = {n for n, word in words.items() if is_number(word)}
     if numbers.intersection(wanted) or (numbers and not wanted):
         return False
@@ -170,3 +162,10 @@ def is_units_row(cells: Sequence[str], wanted: Collection[int] = ()) -> bool:
     others = [word for n, word in words.items() if n not in units and not _LABEL.fullmatch(word)]
     mostly = not numbers and (len(units) > len(others) or (bool(wanted) and len(units) > 1))
     return mostly or bool(units.intersection(wanted))
+
+
+def is_heading(cells: Sequence[str], cell: str, names: Collection[str]) -> bool:
+    """Whether a row has no number, and holds units or, in this `cell`, one of the folded names."""
+    if any(map(is_number, cells)):
+        return False
+    return fold(make_column(0, cell).name) in names or is_units_row(cells)

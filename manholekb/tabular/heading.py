@@ -16,15 +16,13 @@ _REACH = 3
 class Heading:
     """`at` is the index of its main row, and `end` that of the first row of the body.
 
-    `units` are the indices of its rows of units. With no heading, `end` is `at`, and the columns
-    are named 1, 2, 3 and so on. `named` are the columns that have a known name.
+    With no heading, `end` is `at`, and the columns are named 1, 2, 3 and so on.
     """
 
     at: int
     end: int
     columns: list[Column]
-    units: tuple[int, ...] = ()
-    named: tuple[Column, ...] = ()
+    named: tuple[Column, ...] = ()  #: The columns that have a known name.
 
 
 def filled(cells: Sequence[str]) -> int:
@@ -82,7 +80,7 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
             break
         end = n + 1
     found = columns(names)
-    return Heading(at, end, found, tuple(units), tuple(c for c in found if c.name in known))
+    return Heading(at, end, found, tuple(c for c in found if c.name in known))
 
 
 def _down(rows: Sequence[Sequence[str]], index: int) -> list[str]:

@@ -52,10 +52,10 @@ def sources(path: str | Path, sheet: str | None = None) -> list[Source]:
     delimiter = declared[2] if declared else None
     size, plain = max(data.count(b"\n"), data.count(b"\r")), data.isascii() and encoding == "utf-8"
 
-    def records(delimiter: str, skipped: int) -> Iterator[Record]:
+    def records(separator: str) -> Iterator[Record]:
         text = io.TextIOWrapper(io.BytesIO(data), encoding, newline="")
-        spaced = bool(re.search(re.escape(delimiter) + ' +"[^"]+"(?!")', head))
-        reader = csv.reader(chain(text, [_END]), delimiter=delimiter, skipinitialspace=spaced)
+        spaced = bool(re.search(re.escape(separator) + ' +"[^"]+"(?!")', head))
+        reader = csv.reader(chain(text, [_END]), delimiter=separator, skipinitialspace=spaced)
         line = 1
         try:
             for cells in reader:
@@ -63,22 +63,19 @@ def sources(path: str | Path, sheet: str | None = None) -> list[Source]:
                     if cells == [_END]:
                         return
                     break
-                if line > skipped:
+                if line > 1 or not delimiter:  # A line that declares the delimiter is no row.
                     yield line, cells
                 line = reader.line_num + 1
         except UnicodeError:
             raise InputError(f"{path}: not readable as text; {CURE}") from None
         except csv.Error:
             pass
-        raise InputError(
-            f"{path}:{line}: a cell has no end; close the quotation mark that it opens"
-        )
+        cure = "close the quotation mark that it opens"
+        raise InputError(f"{path}:{line}: a cell has no end; {cure}")
 
     doubts = guessed_letters(path, data, encoding)
-    return [
-        Source(partial(records, one, bool(delimiter)), size, one, ascii=plain, warnings=doubts)
-        for one in delimiter or "\t;,|"
-    ]
+    tried = delimiter or "\t;,|"
+    return [Source(partial(records, one), size, one, ascii=plain, warnings=doubts) for one in tried]
 
 
 def _sheets(book: Workbook, wanted: str | None) -> list[Source]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -12,17 +12,8 @@ from manholekb.engine import Array
 from manholekb.errors import InputError, suggest
 from manholekb.spec.model import Symbol
 from manholekb.tabular.asides import Asides
-from manholekb.tabular.cells import Marks, Values, find_marks, is_blank, read_choices, read_numbers
-from manholekb.tabular.columns import (
-    Column,
-    Known,
-    fold,
-    is_number,
-    is_unit,
-    is_units_row,
-    make_column,
-    match,
-)
+from manholekb.tabular.cells import Marks, Values, find_marks, is_blank, read_cells
+from manholekb.tabular.columns import Column, Known, fold, is_heading, is_unit, make_column, match
 from manholekb.tabular.heading import Heading, filled, find_heading
 from manholekb.tabular.sources import Record, Source, sources
 from manholekb.tabular.writer import Style
@@ -44,7 +35,6 @@ class Table:
         sample = [cells for _, cells in islice(source.records(), SAMPLE)]
         self.above, self._sample = sample[: heading.at], sample[heading.end :]
         self.header, *self.below = sample[heading.at : heading.end] or [[]]
-        self.units_row = sample[heading.units[-1]] if heading.units else []
         self.columns = list(heading.columns)
         self.warnings = list(source.warnings)
         if sheet := source.origin:
@@ -54,13 +44,11 @@ class Table:
         # Ids such as 1.1 and 1.2 say nothing of the decimal mark.
         first = next((column for column in self.columns if column.header), None)
         start = first.index + 1 if first and heading.named and first not in heading.named else 0
-        self.marks = (
-            Marks(decimal, ".,".replace(decimal, ""))
-            if decimal
-            else find_marks(
-                (cell for row in self._sample for cell in row[start:]), source.delimiter
-            )
-        )
+        if decimal:
+            self.marks = Marks(decimal, ".,".replace(decimal, ""))
+        else:
+            cells = (cell for row in self._sample for cell in row[start:])
+            self.marks = find_marks(cells, source.delimiter)
 
     def sample(self, column: Column) -> list[str]:
         """The cells of a column in the first rows, without blanks."""
@@ -76,7 +64,8 @@ class Table:
         """How to write a table for whoever saved this one."""
         delimiter = self.source.delimiter if len(self.columns) > 1 else ""
         comma = self.marks.decimal == "," and not self.source.sheet and delimiter != ","
-        return Style(delimiter or ",;"[comma], ".,"[comma], not self.source.ascii)
+        usual, decimal = (";", ",") if comma else (",", ".")
+        return Style(delimiter or usual, decimal, not self.source.ascii)
 
     @contextmanager
     def blame(self, column: Column | None = None) -> Iterator[None]:
@@ -168,28 +157,21 @@ class Rows:
     def values(self, column: Column, symbol: Symbol | None = None) -> Values:
         """A column in SI. With a symbol, as its choices, or with its dimension checked."""
         with self.table.blame(column):
-            if symbol and symbol.choices:
-                found = read_choices(self.text(column), symbol)
-            else:
-                cells, marks = self.text(column), self.table.marks
-                found = read_numbers(cells, column.unit, marks, symbol, column.one_in)
+            found = read_cells(self.text(column), column, self.table.marks, symbol)
         self._refuse_new_heading(column, found.faults)
         faults = {row: f"column '{column.header}': {text}" for row, text in found.faults.items()}
         return replace(found, faults=faults | self.faults)
 
     def _refuse_new_heading(self, column: Column, unread: Iterable[int]) -> None:
         """Below a second header or units row, a column may be in another unit or order."""
-        table = self.table
+        table, same = self.table, {column.header, *column.units}
         names = {fold(one.name) for one in table.columns}
-        same = {column.header, *column.units}
         for row in unread:
             cells = self.cells[row]
             cell = " ".join(cells[column.index].split())
             if cell in same or (column.index, cells[column.index].strip()) in table.asides.heading:
                 continue
-            if any(map(is_number, cells)):
-                continue
-            if fold(make_column(0, cell).name) in names or is_units_row(cells):
+            if is_heading(cells, cell, names):
                 raise InputError(
                     f"{self.where(row)}: column '{column.header}' is headed again, as "
                     f"'{cell[:40]}'; put each table in a file or sheet of its own"
@@ -206,13 +188,17 @@ class Rows:
             raise InputError(f"{self.where(min(faults))}: {faults[min(faults)]}")
 
 
-@dataclass(frozen=True, order=True)
 class _Guess:
-    """How well a way of reading the file fits; the greatest is best."""
+    """A way of reading the file, and how well it fits; the greatest `fit` is best."""
 
-    named: int
-    regular: bool
-    share: float
+    def __init__(self, source: Source, head: list[list[str]], known: Known) -> None:
+        sheet = bool(source.sheet)
+        self.source, self.heading = source, find_heading(head, known, sheet)
+        self.named, rows = known.count(self.heading.columns), head[self.heading.at :]
+        alike = [sheet or len(cells) == len(rows[0]) for cells in rows if filled(cells)]
+        share = sum(alike) / len(alike)
+        self.regular = len(rows[0]) > 1 and (share > 0.5 or self.named > 0)
+        self.fit = self.named, self.regular, round(share, 1)
 
 
 def open_table(
@@ -237,25 +223,17 @@ def open_table(
             faults.append(fault)
             continue
         if any(map(filled, head)):
-            heading = find_heading(head, known, bool(source.sheet))
-            guesses.append((_guess(head, heading, known, bool(source.sheet)), heading, source))
-    best = max(guesses, key=lambda guess: guess[0], default=None)
-    if faults and not (best and (best[0].named or best[0].regular)):
+            guesses.append(_Guess(source, head, known))
+    best = max(guesses, key=lambda guess: guess.fit, default=None)
+    if faults and not (best and (best.named or best.regular)):
         raise faults[0]
     if not best:
         raise InputError(f"{path}: it is empty; a table needs a header and a row for each case")
-    table = Table(str(path), best[2], best[1], decimal)
+    table = Table(str(path), best.source, best.heading, decimal)
     if table.source.sheet:
         table.warnings += (f"{fault.message}. That sheet was passed over" for fault in faults)
-        like = (s for guess, _, s in guesses if 2 * guess.named > best[0].named)
+        like = (guess.source for guess in guesses if 2 * guess.named > best.named)
         if others := ", ".join(f"'{s.sheet}'" for s in like if s is not table.source):
             said = f"only the sheet '{table.source.sheet}' was read, though {others}"
             table.warnings.append(f"{path}: {said} may hold such a table too; see --sheet")
     return table
-
-
-def _guess(head: list[list[str]], heading: Heading, known: Known, sheet: bool) -> _Guess:
-    named, width = known.count(heading.columns), len(head[heading.at])
-    alike = [sheet or len(cells) == width for cells in head[heading.at :] if filled(cells)]
-    share = sum(alike) / len(alike)
-    return _Guess(named, width > 1 and (share > 0.5 or named > 0), round(share, 1))
