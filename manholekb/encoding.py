@@ -9,13 +9,11 @@ from contextvars import ContextVar
 from manholekb.errors import InputError
 
 CURE = "save the file as UTF-8, or name its code page, as in --encoding cp1250"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-8-sig": (codecs.BOM_UTF8,),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 #: Any byte past ASCII, but for the quotes, dashes and signs that Windows code pages share.
 _IN_DOUBT = re.compile(rb"(?![\x85\x91-\x97\xa0\xb0\xb1\xb5]|(?<=[mt])[\xb2\xb3]/)[\x80-\xff]")
 _WORD_END = re.compile(rb"[^0-9A-Za-z\x80-\xff]")
@@ -28,9 +26,8 @@ def code_page(name: str | None) -> Iterator[None]:
     try:
         b"\0\0\0\0".decode(name or "ascii")
     except (LookupError, ValueError):
-        raise InputError(
-            f"unknown encoding '{name}'; name one like cp1250, cp1251 or gbk"
-        ) from None
+        cure = "name one like cp1250, cp1251 or gbk"
+        raise InputError(f"unknown encoding '{name}'; {cure}") from None
     token = _stated.set(name or _stated.get())
     try:
         yield
@@ -44,13 +41,13 @@ def encoding_of(data: bytes) -> str:
     Anything else is in the code page that was stated, or else cp1252. Statistical guessers misread
     short files, so none is used.
     """
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+    for encoding, marks in _MARKS.items():
+        if data.startswith(marks):
             return encoding
     if b"\0" in data[:4]:
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(data, final=True)
+        data.decode("utf-8")
     except UnicodeDecodeError:
         return _stated.get() or "cp1252"
     return "utf-8"

@@ -51,15 +51,14 @@ def require_writable(path: str | Path) -> None:
     """Refuse what is sure to fail, and a protected file, which a rename would replace unasked."""
     with _writing(path):
         target = Path(os.path.realpath(path))
+        cannot = f"{path}: cannot write it"
         if not target.parent.is_dir():
-            raise InputError(
-                f"{path}: cannot write it, as its folder does not exist; make it first"
-            )
-        if target.exists() and not target.is_file():
-            raise InputError(f"{path}: cannot write it, as it is not a file; choose another name")
-        if target.exists() and not (
-            target.stat().st_mode & stat.S_IWUSR and os.access(target, os.W_OK)
-        ):
+            raise InputError(f"{cannot}, as its folder does not exist; make it first")
+        if not target.exists():
+            return
+        if not target.is_file():
+            raise InputError(f"{cannot}, as it is not a file; choose another name")
+        if not (target.stat().st_mode & stat.S_IWUSR and os.access(target, os.W_OK)):
             raise InputError(f"{path}: it is write-protected; choose another name, or unprotect it")
 
 

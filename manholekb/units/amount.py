@@ -39,6 +39,7 @@ _SECOND_PART = re.compile(
 )
 #: The Swiss group thousands as `1'200`.
 _SWISS = re.compile(r"""(?<=[0-9])['’](?=[0-9]{3}(?![0-9]| ?["”″]| ?in))""")
+_RAISED = re.compile(r"(?<=10)[⁻⁰¹²³⁴-⁹]+")
 _TOLERANCE = re.compile(r"±|\+ ?/? ?-")
 
 
@@ -101,11 +102,8 @@ def _with_tolerance(text: str, bare_unit: Unit | None) -> Amount:
 
 def _tidy(text: str) -> str:
     spelt = re.sub(r"[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
-    spelt = re.sub(
-        r"(?<=10)[⁻⁰¹²³⁴-⁹]+", lambda m: "^" + unicodedata.normalize("NFKC", m[0]), spelt
-    )
-    spelt = _SWISS.sub("", spelt)
-    return " ".join(spelt.translate(_SIGNS).split())
+    spelt = _RAISED.sub(lambda m: "^" + unicodedata.normalize("NFKC", m[0]), spelt)
+    return " ".join(_SWISS.sub("", spelt).translate(_SIGNS).split())
 
 
 def _read(text: str, bare_unit: Unit | None) -> Amount:
@@ -178,11 +176,8 @@ def _plain(text: str, bare_unit: Unit | None) -> Amount:
     if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D|0/00$", rest):
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     unit = parse_unit(parts[1] if parts else rest) if rest or not bare_unit else bare_unit
-    if (
-        number["under"]
-        and unit.dimension != PURE
-        and len(number["over"]) > 2 < len(number["under"])
-    ):
+    both_long = number["under"] and len(number["over"]) > 2 and len(number["under"]) > 2
+    if both_long and unit.dimension != PURE:
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     size = value * Decimal(repr(unit.factor))
     if parts:

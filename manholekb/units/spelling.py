@@ -30,6 +30,7 @@ ANY_CASE = (
 )
 
 _METRIC = ("nano", "micro", "milli", "centi", "deci", "deca", "hecto", "kilo")
+_THOUSANDS = ("nano", "micro", "milli", "kilo", "mega", "giga")
 #: The short prefixes that each unit takes. pint would put any on anything: `pft`, `usft`, `am`.
 PREFIXES = {
     "meter": _METRIC,
@@ -40,10 +41,8 @@ PREFIXES = {
     "gallon": ("kilo", "mega"),
     **dict.fromkeys(("pound", "force_pound", "force_gram", "calorie"), ("kilo",)),
     **dict.fromkeys(("poise", "stokes", "bar", "kelvin", "radian"), ("micro", "milli", "centi")),
-    **dict.fromkeys(
-        ("newton", "watt", "joule", "watt_hour", "volt", "ampere", "hertz", "ohm", "siemens"),
-        ("nano", "micro", "milli", "kilo", "mega", "giga"),
-    ),
+    **dict.fromkeys(("newton", "watt", "joule", "watt_hour"), _THOUSANDS),
+    **dict.fromkeys(("volt", "ampere", "hertz", "ohm", "siemens"), _THOUSANDS),
     **dict.fromkeys(("meter_H2O", "meter_Hg"), ("milli", "centi")),
 }
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from manholekb.cache import remember
 from manholekb.errors import InputError, suggest
-from manholekb.units.dimension import LENGTH, PURE, Dimension, dimension
+from manholekb.units.dimension import BASE_UNITS, LENGTH, PURE, Dimension, dimension
 from manholekb.units.spelling import ANY_CASE, PREFIXES, respelt, water_column, without_datum
 
 _Value = TypeVar("_Value", bound=Any)
@@ -24,14 +24,8 @@ _POWER = re.compile(
     rf"\s*(?:\^|\*\*)\s*(?:({_EXPONENT})|\(({_EXPONENT})(?:/([1-9][0-9]{{0,5}}))?\))|(-?[0-9])"
 )
 _OPERATOR = re.compile(r"\s*(/|per\b|[*·⋅.]|)\s*")
-_PINT_ROOTS = {
-    "meter": "m",
-    "gram": "kg",
-    "second": "s",
-    "kelvin": "K",
-    "ampere": "A",
-    "radian": "rad",
-}
+_PINT_NAMES = ("meter", "gram", "second", "kelvin", "ampere", "radian")
+_PINT_ROOTS = dict(zip(_PINT_NAMES, BASE_UNITS, strict=True))
 
 
 @dataclass(frozen=True)
@@ -70,7 +64,7 @@ class Unit:
 
     def quantity(self, magnitude: Any) -> Any:
         """A quantity of pint's application registry."""
-        kind = _registry().Quantity
+        kind = _application().get().Quantity
         return kind(magnitude, _pint_units(kind, self._pint_text))
 
 
@@ -163,10 +157,6 @@ def _product(text: str, at: int) -> tuple[_Powers, int]:
             return {}, -1
 
 
-def _registry() -> Any:
-    return _application().get()
-
-
 @lru_cache(maxsize=1)
 def _application() -> Any:
     import pint
@@ -214,11 +204,8 @@ def _measure(kind: Any, units: Any) -> tuple[float, float, dict[str, float]]:
     if not linear or not set(powers) <= set(_PINT_ROOTS):
         raise InputError(f"'{units}' is not a unit that formulas can use; choose another")
     factor *= 1e-3 ** powers.get("gram", 0)
-    return (
-        float(f"{factor:.15g}"),
-        float(zero.magnitude),
-        {_PINT_ROOTS[n]: p for n, p in powers.items()},
-    )
+    roots = {_PINT_ROOTS[name]: power for name, power in powers.items()}
+    return float(f"{factor:.15g}"), float(zero.magnitude), roots
 
 
 def _unit(text: str, factor: float, offset: float, powers: dict[str, float]) -> Unit:
