@@ -68,7 +68,8 @@ def _refuse_another_item(listed: Symbol, spare: Sequence[Spare], given: Collecti
     found = [(one, field) for one in spare for field in fields if one.resembles(field)]
     meant = [pair for pair in found if item in pair[0].numbers and item > 1]
     for (first, one), (second, other) in combinations(found, 2):
-        if one is not other and not (one.level or other.level) and first is not second:
-            meant += [(first, one)] if first.words[0] == second.words[0] else []
+        apart = one is not other and first is not second
+        if apart and not (one.level or other.level) and first.words[0] == second.words[0]:
+            meant.append((first, one))
     for column, field in meant:
         raise _looks_meant(column, Slot(field.name, item), "rename it")

@@ -1,6 +1,6 @@
 """Deciding which column of a table gives which input."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from manholekb.errors import InputError
@@ -30,33 +30,27 @@ def plan_columns(
         found = distinct(pair for pair in pairs if pair[0] not in chosen)
     for slot, column in (found | chosen).items():
         if slot in constants or Slot(slot.name) in constants:
-            raise InputError(
-                f"{slot} is given as a value and in column '{column.header}'; keep one"
-            )
-
+            twice = f"as a value and in column '{column.header}'"
+            raise InputError(f"{slot} is given {twice}; keep one")
+    asked = [*constants, *chosen]
     for symbol in subject.derived:
         own = [c for c in free if c.name == symbol.name and c.header not in others - {c.name}]
-        if own and Slot(symbol.name) not in (*chosen, *constants):
+        if own and Slot(symbol.name) not in asked:
             found[Slot(symbol.name)] = table.column(own[0].header)
-    spare = [column for column in plain if column not in matched.values()]
-    found |= _by_headings(subject, table, spare, found, [*constants, *chosen])
-    notes = [] if subject.method else _drop_surplus(subject, found, [*constants, *chosen])
-    columns = sorted((found | chosen).items(), key=lambda pair: pair[1].index)
-    return dict(columns), notes
+    rest = [column for column in plain if column not in matched.values()]
+    found |= _by_headings(subject, table, rest, found, asked)
+    notes = [] if subject.method else _drop_surplus(subject, found, asked)
+    return dict(sorted((found | chosen).items(), key=lambda pair: pair[1].index)), notes
 
 
 def _by_headings(
-    subject: Subject,
-    table: Table,
-    spare: Sequence[Column],
-    named: Mapping[Slot, Column],
-    asked: Collection[Slot],
+    subject: Subject, table: Table, rest: list[Column], named: dict[Slot, Column], asked: list[Slot]
 ) -> dict[Slot, Column]:
     """Columns under the other headings that the specs allow, for inputs that have none yet."""
-    headings = {fold(k): v for k, v in subject.headings(column.name for column in spare).items()}
+    headings = {fold(k): v for k, v in subject.headings(column.name for column in rest).items()}
     found: dict[Slot, Column] = {}
     warnings = {}
-    for column in (one for one in spare if fold(one.name) in headings):
+    for column in (one for one in rest if fold(one.name) in headings):
         slot, warning = headings[fold(column.name)]
         slot, symbol = _first(slot), subject.symbol(slot)
         if slot in asked or Slot(slot.name) in asked or not Spare(table, column).suits(symbol):

@@ -15,7 +15,7 @@ from manholekb.engine import Given, Library, by_work
 from manholekb.errors import InputError
 from manholekb.files import refuse_overwrite, write_whole
 from manholekb.manhole import NO_REMARKS, Remarks, ResultColumns, Subject, Summary
-from manholekb.tabular import Column, Rows, open_table, write_table
+from manholekb.tabular import Rows, open_table, write_table
 from manholekb.tabular.annex import with_columns
 from manholekb.tabular.columns import make_column
 from manholekb.tabular.shown import Level
@@ -55,13 +55,16 @@ class Batch:
         self.extrapolate, self.progress, self.digits = extrapolate, progress, digits
         self.constants = subject.constants(constants or {})
         names = [*subject.headings("1"), *(s.name for s in subject.derived)]
-        mapped = [name for text in (columns or {}).values() for name in _names_in(text)]
-        self.table = open_table(table, [*names, *mapped], sheet, decimal, encoding)
+        for header in (columns or {}).values():
+            names += (header, make_column(0, header).name)
+        self.table = open_table(table, names, sheet, decimal, encoding)
         self.columns, self._notes = plan_columns(subject, self.table, self.constants, columns or {})
         self._notes += subject.cautions([*self.constants, *self.columns])
         self._notes += (note for given in self.constants.values() for note in given.notes)
         self.outputs = subject.outputs([*self.constants, *self.columns], to)
         self.summary = Summary(id)
+        read = {column.index for column in self.columns.values()}
+        self._unread = [c for c in self.table.columns if c.header and c.index not in read]
 
     def save(self, path: str | Path) -> Summary:
         """Write the table with its results, as .csv, .tsv or .xlsx.
@@ -114,15 +117,15 @@ class Batch:
             yield from zip(everything.lines, everything.cells, added, strict=True)
 
     def _values(self, answers: ResultColumns) -> dict[str, list[Any]]:
-        found = {output.name: array.tolist() for output, array in answers.values.items()}
-        for output in self.outputs:
+        found = {}
+        for output, array in answers.values.items():
+            values = array.tolist()
             if (unit := output.unit) and self.digits:
-                found[output.name] = [
-                    float(format_in(unit.to_si(x), unit, self.digits, output.level))
-                    for x in found[output.name]
-                ]
+                si = map(unit.to_si, values)
+                values = [float(format_in(x, unit, self.digits, output.level)) for x in si]
             elif unit and output.level:
-                found[output.name] = [Level.of(x, unit) for x in found[output.name]]
+                values = [Level.of(x, unit) for x in values]
+            found[output.name] = values
         return found
 
     def records(self) -> Iterator[dict[str, Any]]:
@@ -157,11 +160,6 @@ class Batch:
             found.append(heading.replace(name, free, 1))
         return found
 
-    @property
-    def _unread(self) -> list[Column]:
-        read = {column.index for column in self.columns.values()}
-        return [c for c in self.table.columns if c.header and c.index not in read]
-
     @cached_property
     def _warnings(self) -> list[str]:
         """Those of the table as a whole. Each pass over its rows starts its summary with them."""
@@ -183,9 +181,8 @@ class Batch:
         size = max(CHUNK_CELLS // max(len(table.columns), 5), 1000)
         for everything in table.chunks(size, keep_empty=True):
             asides = everything.asides(self.columns.values())
-            for line, cells in compress(
-                zip(everything.lines, everything.cells, strict=True), asides
-            ):
+            records = zip(everything.lines, everything.cells, strict=True)
+            for line, cells in compress(records, asides):
                 if words := next(filter(None, map(str.strip, cells)), ""):
                     summary.passed_through[line] = " ".join(words.split())[:40]
             rows, used = everything.without(asides), [not aside for aside in asides]
@@ -220,12 +217,8 @@ class Batch:
             given[slot] = Given(values.array, unit)
             for row, fault in values.faults.items():
                 faults[row] = faults[row] or fault
-            if (
-                first
-                and symbol.unit
-                and values.lacks_unit
-                and not np.nan_to_num(values.array).any()
-            ):
+            unitless = values.lacks_unit and not np.nan_to_num(values.array).any()
+            if first and symbol.unit and unitless:
                 fixed = f"{column.name} [{symbol.unit.text}]"
                 raise InputError(
                     f"{self.table.name}: column '{column.header}' needs a unit; "
@@ -247,14 +240,9 @@ class Batch:
         return answers
 
 
-def _names_in(header: str) -> tuple[str, str]:
-    return header, make_column(0, header).name
-
-
 def _texts(remarks: Remarks, general: list[str]) -> list[str]:
     """For the columns of the reason, citation, errata and notes."""
     notes = () if remarks is NO_REMARKS else (*remarks.notes, *general)
     slips = [f"Caution: {text}" for text in remarks.slips]
-    return [
-        " | ".join(texts) for texts in (slips, by_work(remarks.citations), remarks.errata, notes)
-    ]
+    columns = slips, by_work(remarks.citations), remarks.errata, notes
+    return [" | ".join(texts) for texts in columns]

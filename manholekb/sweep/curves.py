@@ -39,11 +39,8 @@ def figure(sweep: Sweep) -> Figure:
             sound, marker = np.where(state == "ok", y, np.nan), _MARKERS[n % len(_MARKERS)]
             style = {"color": f"C{n}", "marker": marker, "markersize": 4 if few else 1.5}
             if (state == "extrapolated").any():
-                hollow = style | {
-                    "mfc": "white",
-                    "markevery": max(len(x) // 30, 1),
-                    "markersize": 4,
-                }
+                every = max(len(x) // 30, 1)
+                hollow = style | {"mfc": "white", "markevery": every, "markersize": 4}
                 axes.plot(x, y, linestyle=":" if along.unit else line, **hollow)
             axes.plot(x, sound, linestyle=line, label=label, **style)
             gaps, low = x[np.isnan(y)], axes.get_xaxis_transform()

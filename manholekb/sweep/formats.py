@@ -20,17 +20,10 @@ from manholekb.tabular.writer import Row
 PAGE = 78
 #: LaTeX cannot break a `tabular` between pages, so a longer one is continued in another.
 TEX_ROWS = 35
-_TEX = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": "$<$",
-    ">": "$>$",
-    "|": "$|$",
-    "*": "{*}",
-    "[": "{[}",
-    "]": "{]}",
-}
+_TEX = {sign: f"\\{sign}" for sign in "&%$#_{}"}
+_TEX |= {sign: f"${sign}$" for sign in "<>|"}
+_TEX |= {sign: "{" + sign + "}" for sign in "*[]"}
+_TEX |= {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
 
 
 def save_table(table: Sweep | Published, path: str | Path) -> None:
@@ -68,9 +61,8 @@ def table_document(table: Sweep | Published, width: int | None = PAGE) -> doc.Do
 def _split(grid: Grid, width: int | None) -> Iterator[Grid]:
     """Each part repeats the first columns, as many as tell the rows apart."""
     body = len(grid.rows) - 1
-    sizes = [
-        max(len(entry.text) for entry in column) + 2 for column in zip(*grid.rows, strict=True)
-    ]
+    columns = zip(*grid.rows, strict=True)
+    sizes = [max(len(entry.text) for entry in column) + 2 for column in columns]
     telling = (n for n in (1, 2, 3) if len({tuple(r[:n]) for r in grid.rows[1:]}) == body)
     start = stubs = next(telling, 1)
     for stop in range(min(stubs + 1, len(sizes)), len(sizes) + 1):

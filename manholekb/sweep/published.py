@@ -35,22 +35,18 @@ class Published:
             head = [with_unit(key, field.unit) for key, field in symbol.fields.items()]
             items = ([item.get(key) for key in symbol.fields] for item in symbol.value)
             return [head, *(["–" if is_null(c) else str(c) for c in item] for item in items)]
-        keys = [with_unit(k.text, self._key_unit(table, n)) for n, k in enumerate(table.keys)]
+        keys = []
+        for n, key in enumerate(table.keys):  # Only points that are bare numbers need a unit.
+            bare = any(cell.at[n][-1].isdigit() for cell in table.cells)
+            keys.append(with_unit(key.text, key.kind.unit if bare else None))
         cells = {cell.at: _text(cell) for cell in table.cells}
         if len(keys) == 1:
-            return [
-                [*keys, with_unit(symbol.name, symbol.unit)],
-                *([*k, v] for k, v in cells.items()),
-            ]
+            head = [*keys, with_unit(symbol.name, symbol.unit)]
+            return [head, *([*at, text] for at, text in cells.items())]
         across = list(dict.fromkeys(at[-1] for at in cells))
         starts = dict.fromkeys(at[:-1] for at in cells)
         body = ([*start, *(cells.get((*start, last), "–") for last in across)] for start in starts)
         return [[*keys[:-2], f"{keys[-2]} \\ {keys[-1]}", *across], *body]
-
-    def _key_unit(self, table: Table, n: int) -> Any:
-        """The unit of a key whose points are bare numbers."""
-        bare = any(cell.at[n][-1].isdigit() for cell in table.cells)
-        return table.keys[n].kind.unit if bare else None
 
     @property
     def errata(self) -> list[str]:
@@ -72,7 +68,8 @@ class Published:
         if isinstance(table, Table):
             units = ", ".join(f"{name} in {unit.text}" for name, unit in symbol.fitted_in.items())
             legend += [f"The formulas take {units}."] if units else []
-            legend += ["Brackets hold the published spread."] * any(c.spread for c in table.cells)
+            if any(cell.spread for cell in table.cells):
+                legend.append("Brackets hold the published spread.")
             legend += [f"{', '.join(c.at)}: {c.note}" for c in table.cells if c.note]
         sources = [f"Source: {self.citation}"] if self.citation else []
         caption = with_unit(symbol.name, symbol.unit) if table else ""

@@ -9,7 +9,7 @@ import numpy as np
 
 from manholekb.engine import Given, Library
 from manholekb.errors import InputError, OutOfRangeError
-from manholekb.manhole import ANSWERED, Output, ResultColumns, Slot, Subject, Summary, distinct
+from manholekb.manhole import ANSWERED, Output, ResultColumns, Subject, Summary, distinct
 from manholekb.report import document as doc
 from manholekb.report.definition import definition
 from manholekb.spec.model import Cases
@@ -74,9 +74,8 @@ class Sweep:
         given = distinct([*self.fixed.items(), *swept])
         self.summary = Summary(subject.id, general=subject.cautions(given))
         self.outputs = subject.outputs(given, to)
-        self.answers = ResultColumns(
-            subject, self.outputs, given, [""] * size, extrapolate, brief=True
-        )
+        faults = [""] * size
+        self.answers = ResultColumns(subject, self.outputs, given, faults, extrapolate, brief=True)
         self.summary.add(self.answers)
         if lacking := self.answers.never_given():
             raise InputError(f"missing input: {'; '.join(map(subject.describe, lacking))}")
@@ -99,20 +98,13 @@ class Sweep:
         columns = [self._entries(output) for output in self.outputs]
         if len(self.axes) == 1:
             head = [Entry(down.heading), *(Entry(output.heading) for output in self.outputs)]
-            rows = [head, *zip(_stubs(down), *columns, strict=True)]
-            grids = [Grid("", rows)]
+            grids = [Grid("", [head, *zip(_stubs(down), *columns, strict=True)])]
         else:
             head, width = [Entry(f"{down.heading} \\ {across.heading}")], self.shape[1]
-            grids = [
-                Grid(
-                    f"{output.heading}, with {down.name} down and {across.name} across",
-                    [
-                        head + _stubs(across),
-                        *([s, *cells[n * width :][:width]] for n, s in enumerate(_stubs(down))),
-                    ],
-                )
-                for output, cells in zip(self.outputs, columns, strict=True)
-            ]
+            grids, sides = [], f"with {down.name} down and {across.name} across"
+            for output, cells in zip(self.outputs, columns, strict=True):
+                body = ([s, *cells[n * width :][:width]] for n, s in enumerate(_stubs(down)))
+                grids.append(Grid(f"{output.heading}, {sides}", [head + _stubs(across), *body]))
         marks = [f"{m} {_MARKS[status][1]}: {why}" for (status, why), m in self.marks.items()]
         brief = not subject.method and isinstance(symbol.definition, Formula | Cases)
         about = subject.method.definition.about if subject.method else symbol.about
@@ -126,17 +118,16 @@ class Sweep:
             definition(subject.namespace, symbol) if brief else (),
         )
 
-    def _fixed(self) -> dict[Slot, str]:
-        def shown(one: Given) -> str:
-            return format_value(one.value, one.unit, 10) if one.unit else str(one.value)
-
-        return {slot: shown(one) for slot, one in self.fixed.items()}
+    def _fixed(self) -> dict[str, str]:
+        return {
+            str(slot): format_value(one.value, one.unit, 10) if one.unit else str(one.value)
+            for slot, one in self.fixed.items()
+        }
 
     def _entries(self, output: Output) -> list[Entry]:
         answers, found = self.answers, []
-        for value, status, reason in zip(
-            answers.values[output].tolist(), answers.status, answers.reasons, strict=True
-        ):
+        values = answers.values[output].tolist()
+        for value, status, reason in zip(values, answers.status, answers.reasons, strict=True):
             answered, text = status in ANSWERED, ""
             if answered:
                 text = self._figures(value, output) if output.unit else str(value)
@@ -178,14 +169,11 @@ class Sweep:
                 {"name": a.name, "unit": a.unit and a.unit.text, "values": a.points}
                 for a in self.axes
             ],
-            "fixed": {str(slot): text for slot, text in self._fixed().items()},
+            "fixed": self._fixed(),
             "results": results,
             "status": shaped(self.answers.status),
             "reasons": shaped(self.answers.reasons),
-            **{
-                key: said[key] for key in ("citations", "references", "errata", "notes", "cautions")
-            },
-        }
+        } | {key: said[key] for key in ("citations", "references", "errata", "notes", "cautions")}
 
 
 def _stubs(axis: Axis) -> list[Entry]:
