@@ -28,11 +28,17 @@ ADDED = ("status", "reason", "citation", "errata", "notes")
 
 
 class Batch:
-    """`constants` hold for every row, and `columns` names the column of an input.
+    r"""A symbol or a manhole method, evaluated for each row of a text file or workbook.
 
+    `constants` hold for every row, and `columns` names the column of an input.
     `progress` is called after each chunk with the line reached and roughly how many there are.
     `encoding` is the code page of a text file that is not Unicode. `digits` rounds the results.
     `summary` is complete once `save` has returned, or `rows` or `records` has been read to its end.
+
+    >>> _ = Path("survey.csv").write_text("id,V [m/s]\nMH-1,2\nMH-2,3\n")
+    >>> batch = Batch(kb, "hydraulics.head_loss", "survey.csv", {"K": 0.5}, to="mm")
+    >>> [round(row["values"]["head_loss"]) for row in batch.records()]  # K V² / 2g
+    [102, 229]
     """
 
     def __init__(

@@ -27,7 +27,12 @@ _TEX |= {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasci
 
 
 def save_table(table: Sweep | Published, path: str | Path) -> None:
-    """Write it in the format that the end of the name asks for."""
+    """Write a design table in the format that the end of the name asks for.
+
+    >>> save_table(manholekb.sweep.design_table(kb, "saiyudthong2003.K"), "K.csv")
+    >>> Path("K.csv").read_text("utf-8-sig").splitlines()[1]  # The source's Table 6.1
+    'benched,0.27,1.24,1.49,1.50'
+    """
     suffix = format_of(path, *tabular.SUFFIXES, ".tex", ".svg", ".png")
     if suffix in tabular.SUFFIXES:
         tabular.write_table(path, _rows(table.layout))
@@ -43,7 +48,12 @@ def save_table(table: Sweep | Published, path: str | Path) -> None:
 
 
 def table_document(table: Sweep | Published, width: int | None = PAGE) -> doc.Document:
-    """The table as a page. Grids that are wider than `width` characters are split."""
+    """A design table as a page. Grids that are wider than `width` characters are split.
+
+    >>> table = manholekb.sweep.design_table(kb, "hydraulics.head_loss", {"K": "1;2", "V": "2 m/s"})
+    >>> table_document(table).title
+    'hydraulics.head_loss: local head loss, as at a manhole'
+    """
     layout = table.layout
     blocks = list(layout.typeset)
     if layout.fixed:

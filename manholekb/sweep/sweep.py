@@ -40,7 +40,14 @@ def design_table(
     extrapolate: bool = False,
     digits: int = 4,
 ) -> "Sweep | Published":
-    """Inputs are typed as on the command line. With none, a published table is as printed."""
+    """A symbol or method over one or two swept inputs; with no inputs, a table as published.
+
+    Inputs are typed as on the command line.
+
+    >>> table = design_table(kb, "hydraulics.head_loss", {"K": 0.5, "V": "1..3..1 m/s"}, to="mm")
+    >>> [round(loss) for loss in table.as_json()["results"][0]["values"]]  # K V² / 2g
+    [25, 102, 229]
+    """
     if inputs:
         return Sweep(Subject.named(library, id), inputs, to, extrapolate, digits)
     if to:
