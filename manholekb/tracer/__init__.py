@@ -18,29 +18,9 @@ from manholekb.tracer.series import fit_series
 from manholekb.tracer.sheet import sheet
 from manholekb.tracer.two_cell import fit_two_cell
 
-__all__ = [
-    "ADE",
-    "ADZ",
-    "Analysis",
-    "Fit",
-    "Loss",
-    "Model",
-    "Moments",
-    "Parallel",
-    "Record",
-    "Routed",
-    "Series",
-    "TransferFunction",
-    "analyse",
-    "fit_ade",
-    "fit_adz",
-    "fit_series",
-    "fit_two_cell",
-    "manometer_loss",
-    "moments",
-    "prepare",
-    "read_record",
-    "route",
-    "route_manhole",
-    "sheet",
-]
+__all__ = [  # noqa: RUF022
+    "Record", "prepare", "read_record", "Analysis", "analyse", "sheet", "Moments", "moments",
+    "Fit", "fit_ade", "fit_adz", "fit_series", "fit_two_cell", "Loss", "manometer_loss",
+    "ADE", "ADZ", "Model", "Parallel", "Series", "TransferFunction",
+    "Routed", "route", "route_manhole",
+]  # fmt: skip

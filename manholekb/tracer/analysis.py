@@ -53,16 +53,15 @@ class Analysis:
     def notes(self) -> list[str]:
         notes = [note for fit in self.fits.values() for note in fit.notes]
         if poor := [TITLES[name] for name, fit in self.fits.items() if fit.rt2 < POOR]:
-            notes.append(
-                f"Rt² is below {POOR} for: {', '.join(poor)}. Such a fit misses the curve."
-            )
+            which = ", ".join(poor)
+            notes.append(f"Rt² is below {POOR} for: {which}. Such a fit misses the curve.")
         return [*self.record.notes, *self.moments.notes, *notes]
 
     @property
     def uses(self) -> dict[str, list[Relation]]:
         """The relations behind each part of the result."""
         rel = self.record.relations
-        along = [rel.velocity, rel.dispersion] * (self.distance is not None)
+        along = [] if self.distance is None else [rel.velocity, rel.dispersion]
         zone = [rel.residence_time, rel.dispersive_fraction]
         return {
             "preparation": [one for action in self.record.actions for one in action.uses],
@@ -88,22 +87,17 @@ class Analysis:
 
     def as_json(self) -> dict[str, Any]:
         """In SI, with None for what could not be found."""
-        record = self.record
+        record, fits = self.record, self.fits.items()
+        steps = [{"step": a.name, "done": a.done, "detail": a.detail} for a in record.actions]
         return {
             "status": self.status,
             "origin": record.origin,
             "samples": len(record.time),
             "sampling_interval": record.dt,
             "distance": self.distance,
-            "preparation": [
-                {"step": action.name, "done": action.done, "detail": action.detail}
-                for action in record.actions
-            ],
+            "preparation": steps,
             "moments": {k: v for k, v in asdict(self.moments).items() if k != "notes"},
-            **{
-                name: {**fit.parameters, "rt2": fit.rt2, "status": fit.status}
-                for name, fit in self.fits.items()
-            },
+            **{name: f.parameters | {"rt2": f.rt2, "status": f.status} for name, f in fits},
             "method": METHOD,
             "notes": self.notes,
             "citations": self.citations,
@@ -117,13 +111,6 @@ def analyse(
     """`distance` is between the instruments, with its unit. `order` fixes the cells in series."""
     length = None if distance is None else positive("distance", distance, "m")
     series, two_cell = fit_series(record, order), fit_two_cell(record, extrapolate)
-    return Analysis(
-        record,
-        length,
-        moments(record, distance),
-        fit_ade(record, distance),
-        fit_adz(record),
-        two_cell,
-        series,
-        fit_series(record, order, two_cell),
-    )
+    tail = fit_series(record, order, two_cell)
+    ade, adz = fit_ade(record, distance), fit_adz(record)
+    return Analysis(record, length, moments(record, distance), ade, adz, two_cell, series, tail)

@@ -75,9 +75,7 @@ class Target:
         self.inflow, self.curve = record.upstream[first:] / scale + 1e-60, curve[first:] / scale
         self.size, self.rel = len(self.curve), record.relations
         #: Trial widths, doubling from a fraction of a sample to the length of the record.
-        self.widths: list[float] = np.geomspace(
-            0.25, self.size, self.size.bit_length() + 3
-        ).tolist()
+        self.widths = np.geomspace(0.25, self.size, self.size.bit_length() + 3).tolist()
 
     def cell(self, residence: float, delay: float) -> Array:
         return delayed(through_cell(self.inflow, 1.0, residence, self.rel), delay)
@@ -143,7 +141,8 @@ def fit_ade(record: Record, distance: Any = None) -> Fit:
         "velocity": rel.velocity(length, best.travel_time) if known else None,
         "dispersion": best.dispersion if known else None,
     }
-    notes = ["The dispersion coefficient needs the distance between the instruments."] * (not known)
+    no_distance = "The dispersion coefficient needs the distance between the instruments."
+    notes = [] if known else [no_distance]
     if len(best.response(dt, rel).values) == 2:
         parameters["dispersion"] = None
         notes = ["The curve spreads by less than half a sample: too little to give a dispersion."]

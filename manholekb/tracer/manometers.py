@@ -63,10 +63,9 @@ def manometer_loss(
     loss, head = before - after, rel.velocity_head(velocity)
     each = rel.loss_coefficient(loss, velocity)
     slope, offset = np.polyfit(head, loss, 1).tolist() if len(set(flows)) > 1 else (None, None)
+    rising = np.any(np.append(rise_before, -rise_after) < -1e-12)
     doubts = {
-        "A grade line rises along the flow; check the order of the heads.": np.any(
-            np.append(rise_before, -rise_after) < -1e-12
-        ),
+        "A grade line rises along the flow; check the order of the heads.": rising,
         "A head loss is negative; check the datum, and which side is upstream.": np.any(loss < 0),
         "K rests on one flow, so an error of datum cannot be seen.": slope is None,
     }

@@ -203,9 +203,8 @@ class TransferFunction(Model):
 
     def response(self, dt: float, rel: Relations) -> Samples:
         if not math.isclose(dt, self.dt, rel_tol=1e-3):
-            raise InputError(
-                f"this transfer function needs a sample every {self.dt:g} s, not {dt:g}"
-            )
+            needs = f"a sample every {self.dt:g} s, not {dt:g}"
+            raise InputError(f"this transfer function needs {needs}")
         memory = 1 / (1 - np.abs(self.poles))
         impulse = _impulse(_DECAY * memory.max(initial=0) + 3 * memory.sum())
         weights = through_poles(impulse, self.poles) / np.prod(1 - self.poles).real

@@ -33,37 +33,32 @@ def moments(record: Record, distance: Any = None) -> Moments:
     time = record.time - record.time[0]
     length = None if distance is None else positive("distance", distance, "m")
 
-    def attempt(relation: Relation, *values: Any) -> Any:
+    def attempt(name: str, relation: Relation, *values: Any) -> Any:
         try:
             return None if None in values else float(relation(*values))
         except DomainError as error:
-            name = relation.function.symbol.about.partition(",")[0]
             notes.append(f"The moments give no {name}: {error}.")
             return None
 
     def of(curve: Array) -> tuple[float, Any, float]:
         area = curve.sum() * dt
         centroid = rel.centroid(np.sum(time * curve) * dt, area)
-        variance = attempt(rel.variance, np.sum((time - centroid) ** 2 * curve) * dt, area)
+        second = np.sum((time - centroid) ** 2 * curve) * dt
+        variance = attempt("temporal variance of a tracer curve", rel.variance, second, area)
         return centroid, variance, time[extent(curve, rel).start]
 
     centroids, variances, arrivals = zip(of(record.upstream), of(record.downstream), strict=True)
-    travel, delay = attempt(rel.travel_time, *centroids), attempt(rel.delay, *arrivals)
-    residence = attempt(rel.residence_time, travel, delay)
-    dispersion = attempt(rel.dispersion, length, travel, *variances)
+    travel = attempt("travel time", rel.travel_time, *centroids)
+    delay = attempt("reach time delay", rel.delay, *arrivals)
+    residence = attempt("residence time", rel.residence_time, travel, delay)
+    name = "longitudinal dispersion coefficient"
+    dispersion = attempt(name, rel.dispersion, length, travel, *variances)
     if notes:
         notes.append(
             "Do not rely on the other moments either: noise or a drifting baseline far from the "
             "peak upsets them all. The fits are far less sensitive to it."
         )
-    return Moments(
-        travel_time=travel,
-        upstream_variance=variances[0],
-        downstream_variance=variances[1],
-        velocity=attempt(rel.velocity, length, travel),
-        dispersion=dispersion,
-        delay=delay,
-        residence_time=residence,
-        dispersive_fraction=None if residence is None else rel.dispersive_fraction(travel, delay),
-        notes=notes,
-    )
+    velocity = attempt("mean velocity of the tracer", rel.velocity, length, travel)
+    fraction = None if residence is None else rel.dispersive_fraction(travel, delay)
+    before, after = variances
+    return Moments(travel, before, after, velocity, dispersion, delay, residence, fraction, notes)

@@ -10,7 +10,7 @@ from manholekb.engine import Array, Library
 from manholekb.errors import InputError
 from manholekb.tracer import pulse
 from manholekb.tracer.relations import Relation, Relations, positive, relations, si
-from manholekb.tracer.sampling import Sampled, sample, seconds
+from manholekb.tracer.sampling import Sampled, sample, seconds, span
 from manholekb.units.display import format_number as number
 
 
@@ -60,28 +60,27 @@ def prepare(
     rel = relations(kb)
     sampled = sample(time, {"upstream": upstream, "downstream": downstream}, fewest=20)
     work = _Preparation(sampled, rel)
-    calibrated = work.calibrate(calibration), work.correct(temperature, dye_exponent)
+    work.calibrate(calibration)
+    work.correct(temperature, dye_exponent)
     work.inspect(whole=baseline or trim)
-    actions = [
-        *calibrated,
-        work.remove_baseline(baseline, baseline_window),
-        work.trim(trim),
-        work.balance(mass_balance),
-    ]
+    work.remove_baseline(baseline, baseline_window)
+    work.trim(trim)
+    work.balance(mass_balance)
     up, down = work.curves.values()
-    return Record(sampled.time, sampled.dt, up, down, actions, work.notes, rel)
+    return Record(sampled.time, sampled.dt, up, down, work.actions, work.notes, rel)
 
 
 class _Preparation:
     def __init__(self, sampled: Sampled, rel: Relations) -> None:
         self.sampled, self.time, self.rel = sampled, sampled.time, rel
         self.curves, self.notes = dict(sampled.columns), list(sampled.notes)
+        self.actions: list[Action] = []
 
-    @staticmethod
-    def _did(name: str, details: Sequence[str], *uses: Relation) -> Action:
-        return Action(name, bool(details), "; ".join(details), uses if details else ())
+    def _did(self, name: str, details: Sequence[str], *uses: Relation) -> None:
+        done = bool(details)
+        self.actions.append(Action(name, done, "; ".join(details), uses if done else ()))
 
-    def calibrate(self, lines: Sequence[Sequence[float] | None]) -> Action:
+    def calibrate(self, lines: Sequence[Sequence[float] | None]) -> None:
         if len(lines) != 2 or any(x is not None and np.shape(x) != (2,) for x in lines):
             raise InputError("calibration: give (slope, intercept) for each of the two instruments")
         details = []
@@ -89,17 +88,13 @@ class _Preparation:
             if line is not None:
                 self.curves[name] = self.rel.calibrate(self.curves[name], *line)
                 details.append(f"{name} slope {line[0]:g}, intercept {line[1]:g}")
-        return self._did("Calibration", details, self.rel.calibrate)
+        self._did("Calibration", details, self.rel.calibrate)
 
-    def correct(self, temperature: Any, exponent: Any) -> Action:
-        rel, details = self.rel, []
-        uses = [rel.temperature_factor, *[rel.dye_exponent] * (exponent is None)]
+    def correct(self, temperature: Any, exponent: Any) -> None:
+        rel, details, published = self.rel, [], exponent is None
+        uses = [rel.temperature_factor, rel.dye_exponent] if published else [rel.temperature_factor]
         if temperature is not None:
-            n = (
-                rel.dye_exponent()
-                if exponent is None
-                else si("dye exponent", exponent, "1/K", True)
-            )
+            n = rel.dye_exponent() if published else si("dye exponent", exponent, "1/K", bare=True)
             unit = rel.temperature_factor.function.namespace.kind("temperature").unit
             warmth = unit.from_si(positive("temperature", temperature, unit.text))
             factor = rel.temperature_factor(warmth, n)
@@ -107,7 +102,7 @@ class _Preparation:
             details = [f"× {number(factor)} for water at {number(warmth)} °C, exponent {n:g}/K"]
         elif exponent is not None:
             raise InputError("a dye exponent has no effect without the temperature; give both")
-        return self._did("Temperature correction", details, *uses)
+        self._did("Temperature correction", details, *uses)
 
     def inspect(self, whole: bool) -> None:
         """Refuse curves that would give wrong parameters. `whole` ones must start and end."""
@@ -140,9 +135,7 @@ class _Preparation:
     def _check_ends(self, name: str, readings: Array, whole: bool) -> None:
         start, end = (pulse.left_over(side, self.rel) for side in (readings[::-1], readings))
         if pulse.is_flat(readings, cut=bool(start or end)):
-            gaps = [
-                f"a gap from {seconds(a)} to {seconds(b)}, " for a, b in self.sampled.gaps[name]
-            ]
+            gaps = [f"a gap {span(*gap)}, " for gap in self.sampled.gaps[name]]
             raise InputError(
                 f"the {name} signal is flat: no pulse rises clear of its noise; check for "
                 f"{''.join(gaps[:1])}a wrong column, or an inverted signal that needs calibrating"
@@ -159,38 +152,37 @@ class _Preparation:
         first, last = self.time[inside][[0, -1]]
         width = self.sampled.dt * np.sum(curve > curve.max() / 2)
         gaps = sorted(self.sampled.gaps[name], key=lambda gap: gap[0] - gap[1])
-        spans = [f"from {seconds(start)} to {seconds(end)}" for start, end in gaps]
-        for (start, end), span in zip(gaps, spans, strict=True):
+        for start, end in gaps:
             if start < last and end > first and end - start > width / 4:
                 cure = "supply the missing readings, or use another record"
-                raise InputError(f"a gap {span} hides part of the {name} curve; {cure}")
+                raise InputError(f"a gap {span(start, end)} hides part of the {name} curve; {cure}")
         if gaps:
             which = f"{len(gaps)} gaps, the longest" if gaps[1:] else "a gap"
-            self.notes.append(f"A straight line bridges the {name} readings at {which} {spans[0]}.")
+            where = f"{which} {span(*gaps[0])}"
+            self.notes.append(f"A straight line bridges the {name} readings at {where}.")
 
-    def remove_baseline(self, wanted: bool, window: Any) -> Action:
+    def remove_baseline(self, wanted: bool, window: Any) -> None:
         rel, dt, details = self.rel, self.sampled.dt, []
         if window is not None and not wanted:
             raise InputError("a baseline window has no effect without baseline removal; keep one")
-        span = rel.baseline_window() if window is None else positive("baseline window", window, "s")
+        time = rel.baseline_window() if window is None else positive("baseline window", window, "s")
         for name, readings in self.curves.items() if wanted else ():
-            inside, full = pulse.rough(readings, rel)[1], max(1, round(span / dt))
+            inside, full = pulse.rough(readings, rel)[1], max(1, round(time / dt))
             quiet = inside.start, len(readings) - inside.stop
             # A window that would reach into the pulse keeps to the outer half of what is clear.
             first, last = (full if full <= clear else max(1, clear // 2) for clear in quiet)
             self.curves[name] = pulse.above_line(readings, first, last)
             if min(quiet) < 3:
-                self.notes.append(
-                    f"The {name} baseline is uncertain: the pulse meets an end of the record."
-                )
-            shortened = " (shortened to stay clear of the pulse)" * (min(first, last) < full)
+                cause = "the pulse meets an end of the record"
+                self.notes.append(f"The {name} baseline is uncertain: {cause}.")
+            shortened = " (shortened to stay clear of the pulse)" if min(first, last) < full else ""
             details.append(
                 f"{name} line through the means of the first {number(first * dt, 3)} s and the "
                 f"last {number(last * dt, 3)} s{shortened}"
             )
-        return self._did("Baseline removal", details, rel.baseline_window)
+        self._did("Baseline removal", details, rel.baseline_window)
 
-    def trim(self, wanted: bool) -> Action:
+    def trim(self, wanted: bool) -> None:
         rel, details = self.rel, []
         cutoff = f"{100 * rel.cutoff_fraction():g}% of its peak"
         for name, curve in self.curves.items():
@@ -213,9 +205,9 @@ class _Preparation:
                 self.notes.append(f"{fault} and was trimmed away; {cure}.")
             self.curves[name] = kept
             details.append(f"{name} kept from {first} to {last}, cut at {cutoff}")
-        return self._did("Trimming", details, rel.cutoff_fraction, rel.cutoff_samples)
+        self._did("Trimming", details, rel.cutoff_fraction, rel.cutoff_samples)
 
-    def balance(self, wanted: bool) -> Action:
+    def balance(self, wanted: bool) -> None:
         factor = self.rel.mass_factor(*(c.sum() * self.sampled.dt for c in self.curves.values()))
         if wanted:
             self.curves["downstream"] = factor * self.curves["downstream"]
@@ -224,5 +216,5 @@ class _Preparation:
                 f"The downstream area is {1 / factor:.0%} of the upstream area, while the ADE, "
                 "ADZ and two-cell models conserve mass."
             )
-        details = [f"downstream × {number(factor)}"] * wanted
-        return self._did("Mass balance", details, self.rel.mass_factor)
+        details = [f"downstream × {number(factor)}"] if wanted else []
+        self._did("Mass balance", details, self.rel.mass_factor)

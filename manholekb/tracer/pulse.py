@@ -81,6 +81,5 @@ def spike(readings: Array) -> int | None:
 
 def is_clipped(readings: Array) -> bool:
     """Whether noisy readings hold exactly at their highest, as when an instrument saturates."""
-    return bool(
-        np.sum(readings == readings.max()) >= 5 and noise(readings) > 1e-5 * np.ptp(readings)
-    )
+    held = np.sum(readings == readings.max()) >= 5
+    return bool(held and noise(readings) > 1e-5 * np.ptp(readings))

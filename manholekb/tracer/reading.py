@@ -24,6 +24,8 @@ _WORDS = {
 }
 #: Spreadsheets save fractions of a second as mm:ss.0, with no hour. A bare 14:05 is ambiguous.
 _CLOCK = re.compile(r"(?:([0-9]{1,3}):|(?=.*\.))([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)")
+#: A unit may also end the name of the time column: `time_min`.
+_UNIT_AT_END = re.compile(r"(?:^|[ _/,])(ms|s|secs?|seconds|mins?|minutes|h|hr|hours)$", re.I)
 
 
 def read_record(
@@ -92,9 +94,8 @@ def _columns(table: Table, rows: Rows, asked: Mapping[str, str | None]) -> dict[
     if missing and len(left) > len(missing):
         options = ", ".join(f"--{role}" for role in missing)
         among = ", ".join(f"'{column.header}'" for column in left[:12])
-        raise InputError(
-            f"{table.name}: cannot tell the columns apart; give {options} from {among}"
-        )
+        cure = f"give {options} from {among}"
+        raise InputError(f"{table.name}: cannot tell the columns apart; {cure}")
     return found | dict(zip(missing, left, strict=False))
 
 
@@ -103,10 +104,7 @@ def _times(rows: Rows, column: Column, notes: list[str]) -> Array:
     if ":" in next(filter(None, cells), ""):
         return _clock_times(rows, cells)
     second = parse_unit("s")
-    # A unit may also end the name: `time_min`.
-    spelt = re.search(
-        r"(?:^|[ _/,])(ms|s|secs?|seconds|mins?|minutes|h|hr|hours)$", column.name, re.I
-    )
+    spelt = _UNIT_AT_END.search(column.name)
     if spelt and not column.units:
         column = replace(column, units=(spelt[1].lower(),))
     with rows.table.blame(column):
@@ -125,7 +123,7 @@ def _clock_times(rows: Rows, cells: Sequence[str]) -> Array:
             if clock := _CLOCK.fullmatch(cell):
                 shown = 3600 * int(clock[1] or 0) + 60 * int(clock[2]) + float(clock[3])
                 period = 86400 if clock[1] else 3600
-                turned += period * (0.95 * period < last - shown < period)
+                turned += period if 0.95 * period < last - shown < period else 0
                 found[row], last = turned + shown, shown
             elif cell:
                 moment = datetime.fromisoformat(cell)

@@ -16,9 +16,7 @@ class Relation:
 
     def __init__(self, function: Function, inputs: Iterable[str]) -> None:
         self.function, self.inputs = function, tuple(inputs)
-        units: dict[str, Any] = {
-            name: function.namespace.kind(name).unit.text for name in self.inputs
-        }
+        units: dict[str, Any] = {n: function.namespace.kind(n).unit.text for n in self.inputs}
         self._bound = function.bind(**units)
 
     def __call__(self, *values: Any) -> Any:
@@ -34,9 +32,8 @@ class Relations:
         def relation(name: str, *inputs: str) -> Relation:
             return Relation(kb[name if "." in name else f"saiyudthong2003.{name}"], inputs)
 
-        self.calibrate = relation(
-            "C_calibrated", "reading", "calibration_slope", "calibration_intercept"
-        )
+        line = "calibration_slope", "calibration_intercept"
+        self.calibrate = relation("C_calibrated", "reading", *line)
         self.temperature_factor = relation("temperature_factor", "temperature", "n")
         self.dye_exponent = relation("smart1977.n")
         self.baseline_window = relation("baseline_window")
@@ -70,10 +67,9 @@ class Relations:
         self.velocity_head = relation("hydraulics.velocity_head", "V")
         self.loss_coefficient = relation("K_observed", "dH", "V")
 
+        names = "travel_time", "delay", "residence_time"
         #: Of Q, S, deflection and floor. The residence time brings the limits and notes of all.
-        self.published = [
-            kb[f"saiyudthong2003.{name}"] for name in ("travel_time", "delay", "residence_time")
-        ]
+        self.published = [kb[f"saiyudthong2003.{name}"] for name in names]
 
 
 @lru_cache(maxsize=4)

@@ -9,7 +9,7 @@ from manholekb.engine import Array, Library
 from manholekb.errors import InputError
 from manholekb.tracer.models import ADE, ADZ, Model, Samples, TransferFunction
 from manholekb.tracer.relations import Relations, relations
-from manholekb.tracer.sampling import sample, seconds
+from manholekb.tracer.sampling import sample, span
 from manholekb.units.display import format_number
 
 
@@ -35,21 +35,16 @@ def route(time: Any, concentration: Any, model: Model, kb: Library | None = None
     passed = np.cumsum(np.abs(outflow.values))
     low, high = outflow.first + np.searchsorted(passed, passed[-1] * np.array([1e-12, 1 - 1e-12]))
     first, stop = min(0, low) if passed[-1] else 0, max(inflow.stop, high + 1)
-    gaps = sampled.gaps["concentration"]
-    notes = [f"A straight line bridges a gap from {seconds(a)} to {seconds(b)}." for a, b in gaps]
-    notes, leaves = [*sampled.notes, *notes[:3]], _leaves(model)
+    gaps, leaves = sampled.gaps["concentration"], _leaves(model)
+    notes = sampled.notes + [f"A straight line bridges a gap {span(*gap)}." for gap in gaps[:3]]
     for leaf in leaves:
         if isinstance(leaf, ADZ):
             notes += timing_notes("ADZ cell", leaf, leaf.travel_time, sampled.dt, rel)
     cites = {ADE: rel.ade_kernel.citation, ADZ: rel.cell.citation, TransferFunction: rel.transfer}
-    return Routed(
-        sampled.time[0] + sampled.dt * np.arange(first, stop),
-        inflow.between(first, stop),
-        outflow.between(first, stop),
-        model,
-        list(dict.fromkeys(notes)),
-        [str(cite) for kind, cite in cites.items() if any(isinstance(x, kind) for x in leaves)],
-    )
+    cited = [str(cite) for kind, cite in cites.items() if any(isinstance(x, kind) for x in leaves)]
+    clock = sampled.time[0] + sampled.dt * np.arange(first, stop)
+    up, down = inflow.between(first, stop), outflow.between(first, stop)
+    return Routed(clock, up, down, model, list(dict.fromkeys(notes)), cited)
 
 
 def _leaves(model: Model) -> list[Model]:
@@ -90,10 +85,5 @@ def route_manhole(
     if both.shape:
         raise InputError("give one flow, surcharge, deflection and floor, not arrays of them")
     routed = route(time, concentration, ADZ(travel.si, delay.si), kb)
-    return replace(
-        routed,
-        notes=both.notes + routed.notes,
-        citations=list(dict.fromkeys(both.citations + routed.citations)),
-        errata=both.errata,
-        status=both.status,
-    )
+    notes, cited = both.notes + routed.notes, list(dict.fromkeys(both.citations + routed.citations))
+    return replace(routed, notes=notes, citations=cited, errata=both.errata, status=both.status)

@@ -22,6 +22,10 @@ def seconds(time: float) -> str:
     return f"{round(time, 2) + 0.0:.15g} s"
 
 
+def span(start: float, end: float) -> str:
+    return f"from {seconds(start)} to {seconds(end)}"
+
+
 @dataclass(frozen=True)
 class Sampled:
     """`gaps` holds, for each column, the start and end of each stretch that had no readings."""
@@ -41,9 +45,9 @@ def sample(time: Any, columns: Mapping[str, Any], fewest: int) -> Sampled:
         raise InputError(f"there are only {len(stamps)} readings; a curve needs at least {fewest}")
     steps = np.diff(stamps)
     if steps.min() < 0:
-        before, after = map(seconds, stamps[np.argmax(steps < 0) :][:2])
+        at = np.argmax(steps < 0)
         cure = "sort the rows by time, and give one record at a time"
-        raise InputError(f"time runs backwards, from {before} to {after}; {cure}")
+        raise InputError(f"time runs backwards, {span(stamps[at], stamps[at + 1])}; {cure}")
     if not steps.any():
         raise InputError("time never changes; check that the time column is the right one")
     notes = []
@@ -52,9 +56,9 @@ def sample(time: Any, columns: Mapping[str, Any], fewest: int) -> Sampled:
     else:
         dt = float(np.median(steps[steps > 0]))
         if np.ptp(stamps) / dt > min(50 * len(stamps), MAX_SAMPLES):
-            before, after = map(seconds, stamps[steps.argmax() :][:2])
+            at = steps.argmax()
             cure = "correct the times, or give one record at a time"
-            raise InputError(f"there is a gap in time from {before} to {after}; {cure}")
+            raise InputError(f"there is a gap in time {span(stamps[at], stamps[at + 1])}; {cure}")
         clock = stamps[0] + dt * np.arange(int(np.ptp(stamps) / dt + 1e-6) + 1)
         low, high, even = map(format_number, (steps.min(), steps.max(), dt))
         notes.append(

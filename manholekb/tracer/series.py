@@ -33,7 +33,7 @@ class _Estimate:
         rows = [np.array([self.target.curve, output])]
         for pole in self.poles:
             rows.append(signal.lfilter([0, 1 - pole], [1, -pole], rows[-1]))
-        inputs = [self.shape, *[-np.gradient(output)] * move]
+        inputs = [self.shape, -np.gradient(output)] if move else [self.shape]
         data, instruments = (np.array([*(-row[n] for row in rows[1:]), *inputs]) for n in (0, 1))
         instruments = instruments.conj() / (np.linalg.norm(instruments, axis=1)[:, None] + 1e-300)
         normal = instruments @ np.vstack([data, self.target.curve]).T
@@ -41,7 +41,7 @@ class _Estimate:
         change = np.zeros(len(rates) + 1, complex)
         for n in range(1, len(rates) + 1):
             change[n:] += theta[n - 1] * np.prod(rates[:n]) * np.poly(-rates[n:])
-        return change.real, float(theta[-1].real) * move
+        return change.real, float(theta[-1].real) if move else 0.0
 
     def passes(self, move: bool) -> list["_Estimate"]:
         """This estimate and its refinements. A pass is shortened until it is stable and better."""
@@ -102,18 +102,15 @@ def fit_series(record: Record, order: int | None = None, two_cell: Fit | None = 
         share, cell = two_cell.model.shares[0], two_cell.model.parts[0]
     head = share * cell.predict(record.upstream, dt, rel) if cell else 0.0
     target = Target(record, record.downstream - head)
-
-    def transfer(poles: Array, delay: float, gain: float) -> TransferFunction:
-        b = gain * np.prod(1 - poles).real
-        return TransferFunction([b], poles=poles, dt=dt, delay_samples=int(delay))
-
-    def score(one: _Estimate) -> float:
-        return float(rel.rt2(one.error, 1.0))
-
     tried = {n: _estimate(target, n) for n in ([int(order)] if order else range(1, highest + 1))}
     enough = (1 + SLACK) * min(one.error for one in tried.values()) + EXACT
     cells, best = next((n, one) for n, one in tried.items() if one.error <= enough)
-    own = transfer(best.poles, best.delay, best.gain)
+
+    def transfer(gain: float) -> TransferFunction:
+        b = gain * np.prod(1 - best.poles).real
+        return TransferFunction([b], poles=best.poles, dt=dt, delay_samples=int(best.delay))
+
+    own = transfer(best.gain)
     # The equal cells that hold the tracer for as long, on average, as the fitted poles do.
     pole = 1 - 1 / np.mean(1 / (1 - best.poles)).real
     each = rel.pole_time(dt, -pole) if pole > 0 else 0.0
@@ -126,7 +123,7 @@ def fit_series(record: Record, order: int | None = None, two_cell: Fit | None = 
         "residence_time": total,
         "cell_residence_time": each,
         "residence_times": own.residence_times,
-        "rt2_by_order": {n: score(one) for n, one in tried.items()},
+        "rt2_by_order": {n: float(rel.rt2(one.error, 1.0)) for n, one in tried.items()},
     }
     name = "series tail" if cell else "series"
     notes = timing_notes(name, own, parameters["travel_time"], dt, rel) if cells > 1 else []
@@ -134,6 +131,5 @@ def fit_series(record: Record, order: int | None = None, two_cell: Fit | None = 
         notes.append(f"The fit with the {name} passes on {passed:.0%} of the upstream tracer.")
     model: Model = own
     if cell:
-        tail = transfer(best.poles, best.delay, best.gain / (1 - share))
-        model = Parallel((share, cell), (1 - share, tail))
+        model = Parallel((share, cell), (1 - share, transfer(best.gain / (1 - share))))
     return fitted(record, model, parameters, notes, two_cell.status if two_cell else "ok")

@@ -1,6 +1,7 @@
 """An analysis as a document."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -33,17 +34,14 @@ def sheet(
     if analysis.status != "ok":
         text = " The head cell's share is outside its published range."
         blocks.append(doc.Callout("warning", [doc.Strong("EXTRAPOLATED."), text]))
-    blocks += [
-        doc.UNREVIEWED,
-        doc.Heading("Results"),
-        *_results(analysis, partial(_shown, digits=digits)),
-    ]
+    blocks += [doc.UNREVIEWED, doc.Heading("Results"), *_results(analysis, digits)]
     if analysis.notes:
         blocks += [doc.Heading("Notes"), doc.Items(analysis.notes)]
     blocks += [] if brief else [_fits(analysis)]
     blocks += [doc.Heading("Preparation"), *_preparation(analysis)]
     blocks += [doc.Heading("Method"), doc.Paragraph(METHOD)]
-    blocks += [_sources(analysis)] if brief else [_orders(analysis), *_formulas(analysis)]
+    sources = [f"{name}: {_cited(uses)}." for name, uses in _parts(analysis).items()]
+    blocks += [doc.Items(sources)] if brief else [_orders(analysis), *_formulas(analysis)]
     blocks += [doc.Heading("References"), doc.Items(analysis.references)]
     fields = [] if brief else doc.title_block({})
     return doc.Document(title, blocks, fields, f"manholekb {__version__}")
@@ -57,12 +55,13 @@ def _cited(uses: Sequence[Relation]) -> str:
     """Each work once, with its places."""
     places: dict[str, list[str]] = {}
     for citation in dict.fromkeys(one.citation for one in uses):
-        work = str(citation).replace(citation.cite, "").strip(", ")
-        places.setdefault(work, []).append(citation.cite)
+        places.setdefault(str(replace(citation, cite="")), []).append(citation.cite)
     return ". ".join(f"{work}, {'; '.join(cites)}" for work, cites in places.items())
 
 
-def _results(analysis: Analysis, shown: Callable[..., str]) -> Iterator[doc.Block]:
+def _results(analysis: Analysis, digits: int) -> Iterator[doc.Block]:
+    shown = partial(_shown, digits=digits)
+
     def line(name: str, values: Mapping[str, Any], rt2: float | None = None) -> list[str]:
         cells = (shown(values[key]) if key in values else "" for key in _COLUMNS)
         return [name, *cells, "" if rt2 is None else f"{rt2:.4f}"]
@@ -90,9 +89,7 @@ def _results(analysis: Analysis, shown: Callable[..., str]) -> Iterator[doc.Bloc
         rows = [[name, shown(one["velocity"]), shown(one["dispersion"])] for name, one in pairs]
         over = f"Over {shown(analysis.distance, 'm')}"
         yield doc.Table([over, "Velocity (m/s)", "Dispersion coefficient (m²/s)"], rows, "lrr")
-    before, after = (
-        shown(v, "s²") for v in (moments.upstream_variance, moments.downstream_variance)
-    )
+    before, after = shown(moments.upstream_variance, "s²"), shown(moments.downstream_variance, "s²")
     yield doc.Paragraph(f"The variance is {before} upstream and {after} downstream.")
 
 
@@ -100,21 +97,16 @@ def _preparation(analysis: Analysis) -> Iterator[doc.Block]:
     record = analysis.record
     about = f"{len(record.time)} samples, one every {_shown(record.dt, 's')}."
     yield doc.Paragraph(doc.joined(" ", [record.origin, about]))
-    yield doc.Items(
-        [
-            [doc.Strong(f"{a.name}: "), f"{a.detail}. {_cited(a.uses)}." if a.done else "not done."]
-            for a in record.actions
-        ]
-    )
+    steps: list[doc.Text] = []
+    for action in record.actions:
+        said = f"{action.detail}. {_cited(action.uses)}." if action.done else "not done."
+        steps.append([doc.Strong(f"{action.name}: "), said])
+    yield doc.Items(steps)
 
 
 def _parts(analysis: Analysis) -> dict[str, list[Relation]]:
     titles = {**TITLES, "moments": "Moments", "fit": "Goodness of fit"}
     return {titles[name]: uses for name, uses in analysis.uses.items() if name in titles}
-
-
-def _sources(analysis: Analysis) -> doc.Block:
-    return doc.Items([f"{name}: {_cited(uses)}." for name, uses in _parts(analysis).items()])
 
 
 def _formulas(analysis: Analysis) -> Iterator[doc.Block]:
@@ -125,7 +117,7 @@ def _formulas(analysis: Analysis) -> Iterator[doc.Block]:
             formula = symbol.definition
             right = [EQUALS, setter.formula(formula.tree)] if isinstance(formula, Formula) else []
             equation = row(setter.name(symbol.name), *right)
-            about = [symbol.about, f". Rebuilt: {symbol.rebuilt}" * bool(symbol.rebuilt)]
+            about = [symbol.about, f". Rebuilt: {symbol.rebuilt}" if symbol.rebuilt else ""]
             rows.append([equation, about, one.citation.cite])
         works = dict.fromkeys(work.label for one in uses for work in one.citation.works)
         heading = doc.Heading(title, 2, aside=", ".join(works))
@@ -133,19 +125,13 @@ def _formulas(analysis: Analysis) -> Iterator[doc.Block]:
 
 
 def _orders(analysis: Analysis) -> doc.Block:
-    whole, tail = analysis.series["rt2_by_order"], analysis.series_tail["rt2_by_order"]
-    rows: list[list[doc.Text | doc.Cell]] = [
-        [
-            name,
-            *(doc.Cell(f"{x:.4f}", "mark" if n == fit["order"] else None) for n, x in of.items()),
-        ]
-        for name, fit, of in (
-            ("Whole", analysis.series, whole),
-            ("Tail", analysis.series_tail, tail),
-        )
-    ]
+    rows: list[list[doc.Text | doc.Cell]] = []
+    for name, fit in {"Whole": analysis.series, "Tail": analysis.series_tail}.items():
+        scores, best = fit["rt2_by_order"], fit["order"]
+        cells = (doc.Cell(f"{x:.4f}", "mark" if n == best else None) for n, x in scores.items())
+        rows.append([name, *cells])
     caption = "Rt² by the number of cells in series, for the whole curve and for the tail"
-    return doc.Table(["Cells", *map(str, whole)], rows, "l" + "r" * len(whole), caption)
+    return doc.Table(["Cells", *map(str, scores)], rows, "l" + "r" * len(scores), caption)
 
 
 def _fits(analysis: Analysis) -> doc.Figure:

@@ -7,18 +7,8 @@ from typing import Any
 import numpy as np
 
 from manholekb.engine import Array
-from manholekb.tracer.fitting import (
-    EXACT,
-    SLACK,
-    TINY,
-    Fit,
-    Target,
-    dead_zone,
-    delayed,
-    fitted,
-    one_cell,
-    one_thread,
-)
+from manholekb.tracer import fitting
+from manholekb.tracer.fitting import EXACT, SLACK, TINY, Fit, Target, dead_zone, delayed, fitted
 from manholekb.tracer.models import Parallel
 from manholekb.tracer.preparation import Record
 
@@ -88,14 +78,14 @@ def _search(target: Target, most: float, single: tuple[float, int]) -> tuple[flo
     return tried[delays][0], cells(delays, *tried[delays][1])
 
 
-@one_thread()
+@fitting.one_thread()
 def fit_two_cell(record: Record, extrapolate: bool = False) -> Fit:
     """A head cell and, in parallel, a tail cell of longer travel time.
 
     The head's share stays within its published limit, unless `extrapolate` lifts it.
     """
     target, rel = Target(record, record.downstream), record.relations
-    limit, single = rel.head_gain_limit(), one_cell(target)
+    limit, single = rel.head_gain_limit(), fitting.one_cell(target)
     error, (share, *cells) = _search(target, 1.0 if extrapolate else limit, single)
     rest = rel.tail_gain.function.evaluate({rel.tail_gain.inputs[0]: share}, extrapolate)
     (quick, first), (slow, second) = dead_zone(record, *cells[:2]), dead_zone(record, *cells[2:])
