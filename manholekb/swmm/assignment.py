@@ -1,7 +1,6 @@
 """Giving each manhole of a model its coefficient."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
@@ -100,30 +99,23 @@ class Assignment:
     def _caution(self, sites: list[Site]) -> None:
         """Where SWMM will apply more or less than the loss that was computed."""
         peaks = [site.peak for site in sites if site.peak]
-        flow = {
-            "Q": Given(np.array([[peak.outflow for peak in peaks]])),
-            "D": Given(np.array([[site.outlet.diameter for site in sites]])),
-        }
+        Q, D = [peak.outflow for peak in peaks], [site.outlet.diameter for site in sites]
+        flow = {"Q": Given(np.array([Q])), "D": Given(np.array([D]))}
         namespace, critical = self.method.library.locate("hydraulics.critical_depth")
         depths = Outcome(Evaluator(namespace, flow), critical).roots[0].value[0]
         for site, peak, depth in zip(sites, peaks, depths, strict=True):
+            warn = site.warnings.append
             if any(link.exit_loss for link in site.node.entering):
-                site.warnings.append(
-                    "an inflow pipe has a Kexit, so part of the loss may count twice"
-                )
+                warn("an inflow pipe has a Kexit, so part of the loss may count twice")
             if site.K > HIGH_K:
-                site.warnings.append(f"K is over {HIGH_K}, so check the drops and the flows")
+                warn(f"K is over {HIGH_K}, so check the drops and the flows")
             fullness = float(site.values[Slot("water_depth")]) / site.outlet.diameter
             if fullness < LOW_FLOW:
-                site.warnings.append(
-                    f"the outlet is under {LOW_FLOW:.0%} full at its peak, so K is for a low flow"
-                )
-            if fullness < 1:
-                site.warnings.append(
-                    "the outlet is part full and steep, so SWMM applies almost none of K"
-                    if peak.outlet_depth < depth
-                    else "the outlet is part full, so SWMM applies only part of K"
-                )
+                warn(f"the outlet is under {LOW_FLOW:.0%} full at its peak, so K is for a low flow")
+            if fullness < 1 and peak.outlet_depth < depth:
+                warn("the outlet is part full and steep, so SWMM applies almost none of K")
+            elif fullness < 1:
+                warn("the outlet is part full, so SWMM applies only part of K")
             site.warnings += (f"there is {text}" for text in site.remarks.slips)
 
     def warnings(self) -> Iterator[str]:
@@ -136,8 +128,8 @@ class Assignment:
             yield "SURCHARGE_METHOD is SLOT: in a full pipe SWMM applies only part of K."
         if self.plan.geographic:
             yield "The coordinates are taken as longitude and latitude."
-        storage = Counter(node.kind for node in self.model.nodes.values())["storage"]
-        if left := storage - sum(site.node.kind == "storage" for site in self.sites):
+        storage = (node for node in self.model.nodes.values() if node.kind == "storage")
+        if left := sum(node not in self.survey.values for node in storage):
             yield f"Storage nodes left out: {left}. List any that are manholes in --manholes."
         refused = (site for site in self.sites if site.status == "not_applicable")
         if count := sum(bool(site.values[Slot("surface_flow")]) for site in refused):

@@ -117,7 +117,8 @@ class Model:
         """SWMM raises a pipe that lies below its node."""
         if self._by_level and line.word(index).startswith(b"*"):
             return node.invert
-        return max(self._length(line, index) + node.invert * (not self._by_level), node.invert)
+        datum = 0.0 if self._by_level else node.invert
+        return max(datum + self._length(line, index), node.invert)
 
     def _link(self, line: Line) -> Link:
         if line.word(0) not in self.links:

@@ -31,25 +31,23 @@ class Records:
 
     def unit(self, slot: Slot) -> Unit | None:
         own = self.assignment.method.namespace.symbols[slot.name].unit
-        like = (
-            u for u in (self.length, self.model.flow_unit) if own and u.dimension == own.dimension
-        )
-        return next(like, own)
-
-    def _input(self, site: Site, slot: Slot) -> dict[str, Cell]:
-        unit, value = self.unit(slot), site.values.get(slot)
-        shown = _rounded(unit.from_si(value)) if unit and isinstance(value, float) else value
-        return {with_unit(str(slot), unit): shown}
+        units = self.length, self.model.flow_unit
+        return next((unit for unit in units if own and unit.dimension == own.dimension), own)
 
     def _inputs(self, site: Site, count: int) -> dict[str, Cell]:
+        def add(slot: Slot) -> None:
+            unit, value = self.unit(slot), site.values.get(slot)
+            shown = _rounded(unit.from_si(value)) if unit and isinstance(value, float) else value
+            found[with_unit(str(slot), unit)] = shown
+
         found: dict[str, Cell] = {"peak_time": str(site.peak.time) if site.peak else None}
         for name in (*_CHAMBER, "surface_flow", "surface_drop"):
-            found |= self._input(site, Slot(name))
+            add(Slot(name))
         for item in range(1, count + 1):
             links = site.node.entering[item - 1 : item] if site.values else []
             found[f"inflow{item}_link"] = links[0].name if links else None
             for name in _FIELDS:
-                found |= self._input(site, Slot(f"inflows.{name}", item))
+                add(Slot(f"inflows.{name}", item))
         return found
 
     def _outcome(self, site: Site) -> dict[str, Cell]:
@@ -68,10 +66,8 @@ class Records:
         }
         for name, run in {"before": before, "after": after}.items():
             if after and run:
-                level = self.length.from_si(node.invert + run.depths[node])
-                found[with_unit(f"peak_level_{name}", self.length)] = Level.of(
-                    round(level, 4), self.length
-                )
+                level = round(self.length.from_si(node.invert + run.depths[node]), 4)
+                found[with_unit(f"peak_level_{name}", self.length)] = Level.of(level, self.length)
                 flooding = _rounded(self.volume.from_si(run.flooding[node]))
                 found[with_unit(f"flooding_{name}", self.volume)] = flooding
         return found
@@ -81,16 +77,11 @@ class Records:
         sites = self.assignment.sites
         count = max((len(site.node.entering) for site in sites if site.values), default=0)
         for site in sites:
-            remarks = site.remarks
-            yield (
-                self._outcome(site)
-                | self._inputs(site, count)
-                | {
-                    "citation": " | ".join(by_work(remarks.citations)),
-                    "errata": " ".join(remarks.errata),
-                    "notes": " ".join(f"{note.rstrip('.')}." for note in remarks.notes),
-                }
-            )
+            row = self._outcome(site) | self._inputs(site, count)
+            row["citation"] = " | ".join(by_work(site.remarks.citations))
+            row["errata"] = " ".join(site.remarks.errata)
+            row["notes"] = " ".join(f"{note.rstrip('.')}." for note in site.remarks.notes)
+            yield row
 
     def table(self) -> Iterator[list[Cell]]:
         for n, record in enumerate(self.rows()):
@@ -143,7 +134,8 @@ def grouped(pairs: Iterable[tuple[str, Site]]) -> list[tuple[str, list[Site]]]:
 
 
 def named(sites: list[Site]) -> str:
-    return ", ".join([site.node.name for site in sites[:NAMED]] + ["..."] * (len(sites) > NAMED))
+    names = ", ".join(site.node.name for site in sites[:NAMED])
+    return f"{names}, ..." if len(sites) > NAMED else names
 
 
 def _rounded(value: float) -> float | None:

@@ -12,6 +12,8 @@ from manholekb.swmm.site import Site
 from manholekb.units.display import DIGITS, System, format_in, format_number, format_value
 from manholekb.version import __version__
 
+_TO_SIGN = [("Author", ""), ("Checker", ""), ("Date", "")]
+
 
 class Report(Records):
     @property
@@ -56,7 +58,7 @@ class Report(Records):
         rows = []
         for site in self.assignment.sites:
             K = "" if math.isnan(site.K) else f"{site.K:.4f}"
-            said = [doc.Strong(site.reason)] * bool(site.reason)
+            said = [doc.Strong(site.reason)] if site.reason else []
             warned = (f"Warning: {text}." for text in site.warnings)
             details: list[doc.Text] = [*said, *self._inputs_in_words(site), *warned]
             cited = doc.joined("\n", [*details, *by_work(site.remarks.citations)])
@@ -76,20 +78,12 @@ class Report(Records):
     def _levels(self) -> Iterator[doc.Block]:
         before, after = self.assignment.before, self.assignment.after
         if before and after:
-            rows = [
-                [
-                    node.name,
-                    *(
-                        format_in(node.invert + r.depths[node], self.length, level=True)
-                        for r in (before, after)
-                    ),
-                    *(
-                        format_number(self.volume.from_si(r.flooding[node]))
-                        for r in (before, after)
-                    ),
-                ]
-                for node in before.depths
-            ]
+            rows, runs = [], (before, after)
+            for node in before.depths:
+                levels = (node.invert + run.depths[node] for run in runs)
+                cells = [format_in(level, self.length, level=True) for level in levels]
+                cells += [format_number(self.volume.from_si(run.flooding[node])) for run in runs]
+                rows.append([node.name, *cells])
             units = {"Level": self.length.text, "Flooding": self.volume.text}
             head = [f"{w} {when} ({u})" for w, u in units.items() for when in ("before", "after")]
             yield doc.Table(["Node", *head], rows, "lrrrr")
@@ -106,40 +100,31 @@ class Report(Records):
             if value == value:
                 unit, name = self.unit(slot), slot.name.rpartition(".")[2].replace("_", " ")
                 shown = format_value(float(value), unit) if unit else value
-                chamber = "chamber " * (slot.name == "diameter")
+                chamber = "chamber " if slot.name == "diameter" else ""
                 parts[slot.item].append(f"{chamber}{name} {shown}")
         return [f"{titles[item]}: {', '.join(texts)}." for item, texts in parts.items()]
 
     def explain(self, site: Site, digits: int = DIGITS) -> doc.Document:
         """The calculation sheet of one manhole."""
         method, node = self.assignment.method, site.node
-        said = (
-            f"K = {site.K:.4f} is the Kentry of conduit {site.outlet.name}." if site.written else ""
-        )
-        blocks: list[doc.Block] = [
-            doc.Callout(_tone(site) or "good", doc.Strong(said or f"Not written: {site.reason}")),
-            *[doc.Callout("warning", f"EXTRAPOLATED: {site.detail}")] * (_tone(site) == "warning"),
-            *(doc.Callout("warning", text) for text in self.assignment.warnings()),
-            *(doc.Callout("warning", f"Here {text}.") for text in site.warnings),
-            doc.UNREVIEWED,
-        ]
+        said = f"Not written: {site.reason}"
+        if site.written:
+            said = f"K = {site.K:.4f} is the Kentry of conduit {site.outlet.name}."
+        warnings = [f"EXTRAPOLATED: {site.detail}"] if site.status == "extrapolated" else []
+        warnings += [*self.assignment.warnings(), *(f"Here {text}." for text in site.warnings)]
+        blocks: list[doc.Block] = [doc.Callout(_tone(site) or "good", doc.Strong(said))]
+        blocks += [*(doc.Callout("warning", text) for text in warnings), doc.UNREVIEWED]
         if math.isnan(site.K):
             blocks += section("Inputs", map(doc.Paragraph, self._inputs_in_words(site)))
         else:
-            pipes = ", ".join(
-                f"{n} is conduit {link.name}" for n, link in enumerate(node.entering, 1)
-            )
+            inflows = enumerate(node.entering, 1)
+            pipes = ", ".join(f"{n} is conduit {link.name}" for n, link in inflows)
             when = f"at {site.peak and site.peak.time}, the peak flow in conduit {site.outlet.name}"
             blocks.append(doc.Paragraph(f"Flows and depth are those {when}. Inflow {pipes}."))
             applied = apply(method, self._given(site), Run(self.assignment.extrapolate))
             system: System = "us" if self.model.in_feet else "si"
             blocks += Working(applied.outcome, system, digits=digits).blocks()
-        fields = [
-            ("Model", self.model.source.path.name),
-            ("Author", ""),
-            ("Checker", ""),
-            ("Date", ""),
-        ]
+        fields = [("Model", self.model.source.path.name), *_TO_SIGN]
         title = f"{node.name}: loss by {method.id}"
         return doc.Document(title, blocks, fields, f"manholekb {__version__}")
 

@@ -51,10 +51,8 @@ def simulate(model: Model, nodes: Sequence[Node] = (), data: bytes | None = None
             raise InputError(f"{source.path}: SWMM cannot run it: {_why(source, folder, ran)}")
         totals = json.loads((folder / "totals.json").read_text("ascii"))
         peaks = read_peaks(folder / "model.out", model, nodes)
-    size, each = (
-        model.length_unit.factor,
-        dict(zip(model.nodes.values(), totals["nodes"], strict=True)),
-    )
+    size = model.length_unit.factor
+    each = dict(zip(model.nodes.values(), totals["nodes"], strict=True))
     depths = {node: depth * size for node, (depth, _) in each.items()}
     flooding = {node: volume * size**3 for node, (_, volume) in each.items()}
     return Simulation(peaks, depths, flooding, totals["continuity"])

@@ -115,7 +115,7 @@ def _obstacle(node: Node) -> tuple[str, str] | None:
     """Why a node is not a chamber with circular pipes in and one out."""
     links = [*node.leaving, *node.entering]
     for link in (link for link in links if link.kind != "conduit"):
-        return f"{'an' if link.kind[0] == 'o' else 'a'} {link.kind} link", link.name
+        return f"{'an' if link.kind in ('orifice', 'outlet') else 'a'} {link.kind} link", link.name
     if len(node.leaving) > 1:
         return "several outlets", ", ".join(link.name for link in node.leaving)
     if not (node.leaving and node.entering):

@@ -21,6 +21,7 @@ _LINE = re.compile(rb"[^\n]{0,1022}\n|[^\n]{1,1023}")
 _TOKEN = re.compile(rb'"([^"\r\n]*)"?|[^ \t\r\n]+')
 _NUMBER = re.compile(rb"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _MARK = b" ;EXTRAPOLATED"
+_LOSS_HEADS = b";;Link           Kentry     Kexit      Kavg       Flap Gate  Seepage"
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,23 +111,19 @@ class Source:
         for link, (K, marked) in losses.items():
             if not 0 <= K < math.inf:
                 raise InputError(f"{self.text(link)}: SWMM cannot take a coefficient of {K}")
-            value, mark = b"%.4f" % abs(K), _MARK * marked
+            value, mark = b"%.4f" % abs(K), _MARK if marked else b""
             if line := rows.get(link.upper()):
                 text = self.with_token(line, 1, value).replace(_MARK, b"")
                 body = text.rstrip(b"\r\n")
                 changes[line.start, line.end] = body + mark + text[len(body) :]
             else:
                 row = b"%-16s %-10s 0          0          NO         0" % (link, value)
-                added.append(row + mark + self.newline)
+                added.append(row + mark)
         if added:
             at = self._after_losses or len(self.data)
-            head = [
-                b"",
-                b"[LOSSES]",
-                b";;Link           Kentry     Kexit      Kavg       Flap Gate  Seepage",
-            ]
-            lead = [b""] * (self.data[at - 1 : at] != b"\n") + head * (not self._after_losses)
-            changes[at, at] = b"".join([*(text + self.newline for text in lead), *added])
+            head = [] if self._after_losses else [b"", b"[LOSSES]", _LOSS_HEADS]
+            lead = b"" if self.data[at - 1 : at] == b"\n" else self.newline
+            changes[at, at] = lead + b"".join(row + self.newline for row in (*head, *added))
         return self.edited(changes)
 
 

@@ -45,16 +45,13 @@ def read_survey(
     found |= _by_headings(table, {n: s for n, s in own.items() if n not in found}, found.values())
     ids = next((c for name in _IDS for c in table.columns if fold(c.name) == name), None)
     if not ids or not found:
-        wanted = (
-            f"a column 'node', and any of {', '.join(_CHAMBER)}, deflection, inflow1_deflection"
-        )
-        raise InputError(f"{table.name}: it needs {wanted}")
+        wanted = f"{', '.join(_CHAMBER)}, deflection, inflow1_deflection"
+        raise InputError(f"{table.name}: it needs a column 'node', and any of {wanted}")
     nodes, rows = {_folded(node.name): node for node in model.nodes.values()}, table.read()
     asides = zip(rows.asides(found.values()), rows.text(ids), strict=True)
     rows = rows.without([aside and _folded(name) not in nodes for aside, name in asides])
-    read = {
-        s: rows.array(found[n], symbols[s.name]).tolist() for n, s in slots.items() if n in found
-    }
+    present = {slot: found[name] for name, slot in slots.items() if name in found}
+    read = {slot: rows.array(c, symbols[slot.name]).tolist() for slot, c in present.items()}
     named = {item: rows.text(found[name]) for item, name in links.items() if name in found}
     used = {column.index for column in (ids, *found.values())}
     unread = [c.header for c in table.columns if c.header and c.index not in used]
