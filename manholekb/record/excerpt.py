@@ -22,11 +22,8 @@ def symbols_used(worked: Worked) -> list[Symbol]:
 
 def specs(symbols: Iterable[Symbol]) -> dict[str, Any]:
     """By id, each symbol as its file has it, without its evidence."""
-    return {
-        symbol.id: {"pack": symbol.pack, "symbol": _without_evidence(symbol)}
-        for symbol in symbols
-        if not symbol.list_name
-    }
+    whole = (symbol for symbol in symbols if not symbol.list_name)
+    return {one.id: {"pack": one.pack, "symbol": _without_evidence(one)} for one in whole}
 
 
 def _without_evidence(symbol: Symbol) -> dict[str, Any]:
@@ -70,13 +67,11 @@ def files(record: Mapping[str, Any]) -> dict[tuple[str, str], Text]:
         namespace, _, name = id.partition(".")
         spec = found.setdefault((entry["pack"], namespace), {})
         spec.setdefault("symbols", {})[name] = entry["symbol"]
-    return {
-        (pack, name): Text(
-            f"the record's {name}",
-            json.dumps({"format": 1, "namespace": name, **spec}, indent=1, ensure_ascii=False),
-        )
-        for (pack, name), spec in found.items()
-    }
+    texts = {}
+    for (pack, name), spec in found.items():
+        text = json.dumps({"format": 1, "namespace": name, **spec}, indent=1, ensure_ascii=False)
+        texts[pack, name] = Text(f"the record's {name}", text)
+    return texts
 
 
 def library_of(record: Mapping[str, Any]) -> Library:

@@ -75,22 +75,15 @@ def _content(worked: Worked) -> dict[str, Any]:
 
 def results(worked: Worked) -> dict[str, dict[str, Any]]:
     """The steps, intervals and design checks. Values are in SI."""
-    outcome = worked.outcome
-    intervals = {
-        name + (f" (item {item + 1})" if worked.scope.step(name).items is not None else ""): {
-            "value": [_rounded(interval.low), _rounded(interval.high)],
-            "unit": worked.scope.step(name).unit.dimension.si_unit,
-        }
-        for (name, item), interval in worked.intervals.items()
-    }
-    return {
-        "steps": {_path(s): _step(outcome, s) for s in outcome.steps if not s.symbol.fields},
-        "intervals": intervals,
-        "checks": {
-            f"{n}. {check.limit.when.text}": {"passed": not check.failed.any()}
-            for n, check in enumerate(worked.checks, 1)
-        },
-    }
+    outcome, intervals, checks = worked.outcome, {}, {}
+    steps = {_path(s): _step(outcome, s) for s in outcome.steps if not s.symbol.fields}
+    for (name, item), interval in worked.intervals.items():
+        step, ends = worked.scope.step(name), [_rounded(interval.low), _rounded(interval.high)]
+        key = name if step.items is None else f"{name} (item {item + 1})"
+        intervals[key] = {"value": ends, "unit": step.unit.dimension.si_unit}
+    for n, check in enumerate(worked.checks, 1):
+        checks[f"{n}. {check.limit.when.text}"] = {"passed": not check.failed.any()}
+    return {"steps": steps, "intervals": intervals, "checks": checks}
 
 
 def _path(step: Step) -> str:
@@ -107,19 +100,12 @@ def _rounded(value: Any) -> Any:
 
 def _step(outcome: Outcome, step: Step) -> dict[str, Any]:
     values = [_rounded(at(step.value, item)) for item in range(len(step.value))]
-    limits = [
-        {
-            "kind": check.limit.kind,
-            "when": check.limit.when.text,
-            "holds": None if check.unchecked.any() else not check.failed.any(),
-        }
-        for check in step.checks or ()
-    ]
-    details = {
-        "working": list(_working(step)),
-        "limits": limits,
-        "citations": [str(citation) for citation in outcome.citations_of(step)],
-    }
+    limits = []
+    for check in step.checks or ():
+        holds = None if check.unchecked.any() else not check.failed.any()
+        limits.append({"kind": check.limit.kind, "when": check.limit.when.text, "holds": holds})
+    citations = [str(citation) for citation in outcome.citations_of(step)]
+    details = {"working": list(_working(step)), "limits": limits, "citations": citations}
     return {
         "value": values if step.items is not None else values[0],
         "unit": None if step.value.dtype.kind == "U" else step.unit.dimension.si_unit,

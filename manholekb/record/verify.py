@@ -1,5 +1,6 @@
 """Replaying a record: first with the knowledge that it holds, then with today's."""
 
+import json
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -8,10 +9,10 @@ from pathlib import Path
 from typing import Any, Literal
 
 from manholekb.engine import Library, Run, Text, Worked, find_packs, listed_packs
-from manholekb.errors import ManholeError
+from manholekb.errors import InputError, ManholeError
+from manholekb.files import read_text
 from manholekb.record import excerpt
-from manholekb.record.make import results
-from manholekb.record.read import malformed, read_record, unsealed
+from manholekb.record.make import FORMAT, KIND, fingerprint_of, hashes_of, results
 from manholekb.spec.model import Calculation
 from manholekb.spec.reader import read_calculation
 from manholekb.spec.yamlfile import parse_yaml
@@ -19,6 +20,7 @@ from manholekb.units.display import format_in
 from manholekb.units.unit import parse_unit
 from manholekb.version import __version__
 
+MAX_BYTES = 50_000_000
 #: The keys of a symbol that hold only words, or decide only what is said.
 _WORDS = (
     *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
@@ -43,11 +45,11 @@ class Verdict:
 
 def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdict:
     """Replay the record in a file. `packs` join the built-in specs as today's knowledge."""
-    record = read_record(path)
+    record = _read_record(path)
     fingerprint = str(record.get("fingerprint", ""))
-    if faults := malformed(record):
+    if faults := _malformed(record):
         return Verdict("altered", fingerprint, faults)
-    edited = list(unsealed(record))
+    edited = list(_unsealed(record))
     try:
         text = "\n".join(record["calculation"])
         calculation = read_calculation(parse_yaml(text, "the record's calculation"))
@@ -79,17 +81,60 @@ def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdi
         return Verdict("changed", fingerprint, [*causes, *moved], remarks, absent)
     reworded = [id for id, changes in revised if not changes]
     works = excerpt.sources(library, excerpt.symbols_used(now))
-    reworded += [
-        f"the reference for {name}"
-        for name, entry in record["sources"].items()
-        if works.get(name, entry)["source"] != entry["source"]
-    ]
+    for name, entry in record["sources"].items():
+        if works.get(name, entry)["source"] != entry["source"]:
+            reworded.append(f"the reference for {name}")
     if reworded:
         remarks.append(f"Reworded since: {', '.join(reworded)}")
     remarks += [f"Revised since, with no effect here: {cause}" for cause in causes]
     said = _cautions(then)
     remarks += [f"Now said: {text}" for text in _cautions(now) if text not in said]
     return Verdict("reproduced", fingerprint, [], remarks, absent)
+
+
+def _read_record(path: str | Path) -> dict[str, Any]:
+    """The data of a record, which may yet have been altered."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(found := dict(pairs)) < len(pairs):
+            keys = [key for key, _ in pairs]
+            raise ValueError(f"'{max(found, key=keys.count)}' is there twice")
+        return found
+
+    cure = "a record is the file that 'manholekb calc FILE -o RECORD.json' writes"
+    text = read_text(path, MAX_BYTES)
+    try:
+        record = json.loads(text, object_pairs_hook=unique)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid JSON: {str(error)[:200]}; {cure}") from None
+    if not isinstance(record, dict) or (record.get("record") != KIND and "hashes" not in record):
+        raise InputError(f"{path}: not a record; {cure}")
+    if isinstance(version := record.get("format"), int) and version > FORMAT:
+        cure = f"this release reads format {FORMAT}, so upgrade manholekb"
+        raise InputError(f"{path}: a record of format {version}; {cure}")
+    return record
+
+
+def _malformed(record: Mapping[str, Any]) -> list[str]:
+    """Where the record breaks its schema."""
+    from jsonschema import Draft202012Validator
+
+    schema = json.loads(Path(__file__).with_name("schema.json").read_text("utf-8"))
+    return [
+        f"{': '.join(map(str, error.absolute_path)) or 'the record'}: {error.message[-200:]}"
+        for error in Draft202012Validator(schema).iter_errors(record)
+    ]
+
+
+def _unsealed(record: Mapping[str, Any]) -> Iterator[str]:
+    """The parts that do not match their hashes."""
+    stored, found = record["hashes"], hashes_of(record)
+    for part in dict.fromkeys((*found, *stored)):
+        if stored.get(part) != found.get(part):
+            how = "added" if part not in stored else "edited" if part in found else "removed"
+            yield f"{part} was {how}"
+    if record["fingerprint"] != fingerprint_of(stored):
+        yield "the fingerprint does not match the hashes"
 
 
 def _replay(library: Library, calculation: Calculation, record: Mapping[str, Any]) -> Worked:
@@ -113,10 +158,9 @@ def _today(record: Mapping[str, Any], paths: list[Any]) -> tuple[Library, list[s
     packs: dict[str, list[Path | Text]] = {k: list(v) for k, v in find_packs(paths).items()}
     library, absent = Library(packs).verify(), set()
     loaded = set(packs)
+    homes = {id: (entry["pack"], id.partition(".")[0]) for id, entry in record["specs"].items()}
     for (pack, name), file in excerpt.files(record).items():
-        ids = [
-            i for i, e in record["specs"].items() if (e["pack"], i.split(".")[0]) == (pack, name)
-        ]
+        ids = [id for id in homes if homes[id] == (pack, name)]
         known = any(id in library for id in ids) if ids else name in library.names
         if pack and pack not in loaded and not known:
             packs.setdefault(pack, []).append(file)
@@ -134,14 +178,8 @@ def _revisions(record: Mapping[str, Any], library: Library) -> Iterator[tuple[st
         today = excerpt.specs([namespace.own[name]])[id]["symbol"]
         if today != entry["symbol"]:
             old, new = dict(_leaves(entry["symbol"])), dict(_leaves(today))
-            yield (
-                id,
-                [
-                    f"{key} was {old.get(key, 'absent')}, is now {new.get(key, 'absent')}"
-                    for key in dict.fromkeys((*old, *new))
-                    if old.get(key) != new.get(key)
-                ],
-            )
+            pairs = ((key, old.get(key, "absent"), new.get(key, "absent")) for key in old | new)
+            yield id, [f"{key} was {was}, is now {now}" for key, was, now in pairs if was != now]
 
 
 def _leaves(data: Any, path: str = "") -> Iterator[tuple[str, str]]:
