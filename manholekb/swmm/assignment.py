@@ -159,7 +159,14 @@ def assign(
     tell: Callable[[str], object] = lambda _: None,
     **defaults: Any,
 ) -> Assignment:
-    """Compute each manhole's K. `defaults` are the diameter, benching and shape of a chamber."""
+    """Compute K for each manhole of a SWMM model. The result's `data` is the new model.
+
+    `defaults` are the diameter, benching and shape of a chamber.
+
+    >>> found = manholekb.swmm.assign("docs/examples/bends.inp", "hec22", benching="flat")
+    >>> [site.node.name for site in found.sites if site.written]
+    ['MH1', 'MH2']
+    """
     library = library or load()
     chosen = library.method(method)
     if chosen.definition.includes_drop:

@@ -108,7 +108,12 @@ class Analysis:
 def analyse(
     record: Record, distance: Any = None, *, order: int | None = None, extrapolate: bool = False
 ) -> Analysis:
-    """`distance` is between the instruments, with its unit. `order` fixes the cells in series."""
+    """The moments of a record, and the best fit of every model.
+
+    `distance` is between the instruments, with its unit. `order` fixes the cells in series.
+
+    >>> analysis = manholekb.tracer.analyse(record, "2.7 m", order=2)
+    """
     length = None if distance is None else positive("distance", distance, "m")
     series, two_cell = fit_series(record, order), fit_two_cell(record, extrapolate)
     tail = fit_series(record, order, two_cell)

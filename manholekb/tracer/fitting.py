@@ -123,7 +123,10 @@ TINY = 0.01
 
 @one_thread()
 def fit_ade(record: Record, distance: Any = None) -> Fit:
-    """Without a distance the curve is fitted all the same, but gives no dispersion coefficient."""
+    """Fit advection and dispersion. Without a distance it gives no dispersion coefficient.
+
+    >>> dispersion = manholekb.tracer.fit_ade(record, "2.7 m")["dispersion"]
+    """
     length = 1.0 if distance is None else positive("distance", distance, "m")
     target, dt, rel = Target(record, record.downstream, causal=False), record.dt, record.relations
 
@@ -172,7 +175,10 @@ def one_cell(target: Target) -> tuple[float, int]:
 
 @one_thread()
 def fit_adz(record: Record) -> Fit:
-    """One dead zone. Its delay is a whole number of samples."""
+    """Fit one aggregated dead zone. Its delay is a whole number of samples.
+
+    >>> residence_time = manholekb.tracer.fit_adz(record)["residence_time"]
+    """
     model, parameters = dead_zone(record, *one_cell(Target(record, record.downstream)))
     notes = timing_notes("ADZ cell", model, model.travel_time, record.dt, record.relations)
     return fitted(record, model, parameters, notes)

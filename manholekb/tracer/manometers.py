@@ -50,9 +50,14 @@ def manometer_loss(
     downstream_heads: Any,
     kb: Library | None = None,
 ) -> Loss:
-    """For full pipes of one diameter `D`. Every value needs its unit.
+    """Head loss and K, for full pipes of one diameter `D`. Every value needs its unit.
 
     Distances run from the manhole's centre. Heads share one datum, in a row for each flow.
+
+    >>> up = dict(upstream_distances=["1 m", "2 m"], upstream_heads=["335 mm", "340 mm"])
+    >>> down = dict(downstream_distances=["1 m", "2 m"], downstream_heads=["295 mm", "290 mm"])
+    >>> manholekb.tracer.manometer_loss(Q="4 L/s", D="88 mm", **up, **down).head_loss
+    array([0.03])
     """
     rel, flows = relations(kb), np.atleast_1d(si("Q", Q, "m^3/s"))
     before, rise_before = _at_centre("upstream", upstream_distances, upstream_heads)

@@ -28,7 +28,10 @@ class Moments:
 
 
 def moments(record: Record, distance: Any = None) -> Moments:
-    """The first arrival of a curve is where trimming starts it."""
+    """Mixing parameters with no fitting. The first arrival of a curve is where trimming starts it.
+
+    >>> velocity = manholekb.tracer.moments(record, "2.7 m").velocity
+    """
     rel, dt, notes = record.relations, record.dt, []
     time = record.time - record.time[0]
     length = None if distance is None else positive("distance", distance, "m")

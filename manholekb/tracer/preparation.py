@@ -56,6 +56,8 @@ def prepare(
     """Prepare a record. `calibration` is a slope and an intercept for each instrument.
 
     Plain times are in seconds, and NaN is a blank reading.
+
+    >>> again = manholekb.tracer.prepare(record.time, record.upstream, record.downstream)
     """
     rel = relations(kb)
     sampled = sample(time, {"upstream": upstream, "downstream": downstream}, fewest=20)

@@ -42,6 +42,9 @@ def read_record(
     """Read a table and `prepare` it with `options`.
 
     Columns that are not named here are found by their headers, or else taken in order.
+
+    >>> manholekb.tracer.read_record("docs/examples/trace.csv").dt
+    0.25
     """
     asked = {"time": time, "upstream": upstream, "downstream": downstream}
     names = [*filter(None, asked.values()), *(word for words in _WORDS.values() for word in words)]

@@ -28,7 +28,11 @@ class Routed:
 
 
 def route(time: Any, concentration: Any, model: Model, kb: Library | None = None) -> Routed:
-    """Route concentrations above background, on any linear scale. Plain times are in seconds."""
+    """Route concentrations above background, on any linear scale. Plain times are in seconds.
+
+    >>> cell = manholekb.tracer.ADZ(travel_time="21 s", delay="9 s")
+    >>> outflow = manholekb.tracer.route(record.time, record.upstream, cell).downstream
+    """
     rel, sampled = relations(kb), sample(time, {"concentration": concentration}, fewest=2)
     inflow = Samples(0, sampled.columns["concentration"])
     outflow = inflow.through(model.response(sampled.dt, rel))
@@ -79,6 +83,9 @@ def route_manhole(
     """Route through one dead zone with the published travel time and delay.
 
     `S` is the surcharge above the soffit, and a `deflection` of 0 deg is straight through.
+
+    >>> manhole = dict(Q="2 L/s", S="148 mm", deflection="30 deg", floor="unbenched")
+    >>> routed = manholekb.tracer.route_manhole(record.time, record.upstream, **manhole)
     """
     inputs = {"Q": Q, "S": S, "deflection": deflection, "floor": floor}
     travel, delay, both = (f.evaluate(inputs, extrapolate) for f in relations(kb).published)

@@ -87,9 +87,11 @@ def _estimate(target: Target, order: int) -> _Estimate:
 
 @one_thread()
 def fit_series(record: Record, order: int | None = None, two_cell: Fit | None = None) -> Fit:
-    """Fit the whole curve, or with `two_cell` the tail that is left once its head is taken away.
+    """Fit cells in series to the whole curve, or with `two_cell` to the tail left by its head.
 
     Without `order`, every order up to the published highest is tried.
+
+    >>> residence_times = manholekb.tracer.fit_series(record, order=2)["residence_times"]
     """
     rel, dt = record.relations, record.dt
     highest = int(rel.highest_order())

@@ -29,7 +29,10 @@ _COLUMNS = {
 def sheet(
     analysis: Analysis, title: str = "Tracer analysis", brief: bool = False, digits: int = DIGITS
 ) -> doc.Document:
-    """A `brief` one, for a terminal, has no plots or formulas."""
+    """An analysis as a document. A `brief` one, for a terminal, has no plots or formulas.
+
+    >>> document = manholekb.tracer.sheet(manholekb.tracer.analyse(record, order=2), brief=True)
+    """
     blocks: list[doc.Block] = []
     if analysis.status != "ok":
         text = " The head cell's share is outside its published range."

@@ -80,9 +80,12 @@ def _search(target: Target, most: float, single: tuple[float, int]) -> tuple[flo
 
 @fitting.one_thread()
 def fit_two_cell(record: Record, extrapolate: bool = False) -> Fit:
-    """A head cell and, in parallel, a tail cell of longer travel time.
+    """Fit a head cell and, in parallel, a tail cell of longer travel time.
 
     The head's share stays within its published limit, unless `extrapolate` lifts it.
+
+    >>> round(manholekb.tracer.fit_two_cell(record)["head"]["gain"], 1)
+    0.6
     """
     target, rel = Target(record, record.downstream), record.relations
     limit, single = rel.head_gain_limit(), fitting.one_cell(target)
