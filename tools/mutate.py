@@ -19,9 +19,8 @@ from typing import Any
 
 import manholekb
 from manholekb.check.examples import method_of
-from manholekb.check.reach import reach
 from manholekb.check.report import Report
-from manholekb.check.suite import run_evidence, run_proofs
+from manholekb.check.suite import reach, run_evidence, run_proofs
 from manholekb.engine import Namespace
 from manholekb.errors import ManholeError, SpecError
 from manholekb.spec.model import Symbol

@@ -1,7 +1,7 @@
 """A claim as sympy expressions, and the means to show that one is zero."""
 
 import zlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 from typing import Any
 
@@ -116,11 +116,10 @@ def is_zero(expr: Any) -> bool:
 
 def _forms(expr: Any) -> Iterator[Any]:
     """Forms that equal the expression wherever it is real, the cheapest first."""
-    rules: list[Callable[[Any], Any]] = [sympy.expand, sympy.cancel, sympy.simplify]
     yield expr
     split = expr.replace(lambda e: e.is_Pow and e.exp.is_number and not e.exp.is_integer, _split)
     split = split.replace(sympy.log, _logarithm)
-    for rule in rules:
+    for rule in (sympy.expand, sympy.cancel, sympy.simplify):
         yield from map(rule, dict.fromkeys((expr, split)))
 
 
@@ -147,7 +146,6 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
 def written(expr: Any) -> str:
     """The expression in the language of specs, with decimals where they were decimals."""
-    expr = expr.xreplace(
-        {n: sympy.Float(n, 12) for n in expr.atoms(sympy.Rational) if n.q > 4 and 10**12 % n.q == 0}
-    )
+    decimals = (n for n in expr.atoms(sympy.Rational) if n.q > 4 and 10**12 % n.q == 0)
+    expr = expr.xreplace({n: sympy.Float(n, 12) for n in decimals})
     return str(_Printer({"full_prec": False}).doprint(expr))

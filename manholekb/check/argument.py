@@ -38,10 +38,8 @@ class _Argument:
             names = [argument.id for argument in call.args if isinstance(argument, Name)]
             if len(names) == len(call.args):
                 share = sympy.factor(value / of) * sympy.Symbol(names[0])
-                shortest = min(share, sympy.factor(value), key=sympy.count_ops)
-                self.lines.append(
-                    ("Differentiate", f"diff({', '.join(names)}) = {written(shortest)}")
-                )
+                shortest = written(min(share, sympy.factor(value), key=sympy.count_ops))
+                self.lines.append(("Differentiate", f"diff({', '.join(names)}) = {shortest}"))
 
     def _eliminated(self, names: tuple[str, ...]) -> list[list[Any]]:
         """What is left of the equations, once one has been spent on each of these unknowns."""
@@ -80,12 +78,8 @@ class _Argument:
     def points(self) -> Iterator[dict[Any, Any]]:
         symbols = list(map(self.whole.symbol, self.claim.values))
         for row in dict.fromkeys(zip(*self.claim.values.values(), strict=True)) or [()]:
-            yield {
-                symbol: constant(value)
-                if isinstance(value, str)
-                else sympy.Float(float(value), DIGITS)
-                for symbol, value in zip(symbols, row, strict=True)
-            }
+            at = (constant(x) if isinstance(x, str) else sympy.Float(float(x), DIGITS) for x in row)
+            yield dict(zip(symbols, at, strict=True))
 
     def variants(self, expr: Any) -> Iterator[Any]:
         """The expression; then with its constants' values; then using each implicit equation."""
@@ -136,7 +130,7 @@ def try_points(claim: Claim) -> dict[str, Any]:
             shown = [(x.name, v) for x, v in point.items() if x in used and v.is_Float]
             at = ", ".join(f"{n} = {format_number(float(v))}" for n, v in shown if "(" not in n)
             sides = " and ".join(format_number(float(value), 9) for value in (left, right))
-            return {"counter": f"its sides are {sides}" + f" at {at} (in SI)" * bool(at)}
+            return {"counter": f"its sides are {sides}" + (f" at {at} (in SI)" if at else "")}
         worst = max(worst, float(abs(left - right) / abs(right)) if abs(right) > noise else 0.0)
     if not count:
         return {"counter": "its sides have no real value at any point tried"}

@@ -9,17 +9,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from manholekb.check.sampling import TRIED, draw, example_scopes
-from manholekb.engine import (
-    Array,
-    Evaluator,
-    Given,
-    Namespace,
-    Outcome,
-    Run,
-    Scope,
-    stated,
-    value_of,
-)
+from manholekb.engine import Array, Evaluator, Given, Namespace, Outcome, Run, stated, value_of
 from manholekb.errors import SpecError
 from manholekb.spec.model import Cases, Symbol
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Unary, bare
@@ -35,7 +25,7 @@ def branch_warnings(namespace: Namespace, symbol: Symbol) -> Iterator[tuple[str,
     whens = [branch.when for branch in branches if branch.when]
     if not whens or (len(whens) == 1 and len(branches) == 2):
         return
-    scope = _probes(namespace, symbol, whens)
+    scope = Evaluator(namespace, _probes(namespace, symbol, whens), Run(extrapolate=True))
     outcome = Outcome(scope, symbol.name, *whens)
     steps = outcome.roots[1:]
     inside = ~outcome.rows_with("domain", "range")[None, :]
@@ -62,7 +52,7 @@ def branch_warnings(namespace: Namespace, symbol: Symbol) -> Iterator[tuple[str,
             yield "overlapping branches", whens[second].fault(f"{message}; narrow one of them")
 
 
-def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> Scope:
+def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> dict[str, Given]:
     """Drawn inputs; and the same with one input moved onto a boundary, and to each side of it."""
     values = draw(namespace, [symbol.name], example_scopes(namespace, symbol))
     movable = [name for name in values if namespace.kind(name).dimension]
@@ -74,14 +64,13 @@ def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> S
         if name in movable
     ]
     if not moves:
-        return Evaluator(namespace, values, Run(extrapolate=True))
+        return values
     chosen = np.random.default_rng(0).integers(len(moves), size=TRIED)
     aim, mover = (np.array(column)[chosen] for column in zip(*moves, strict=True))
 
     def moved(factor: Array) -> dict[str, Given]:
-        return values | {
-            n: Given(values[n].value * np.where(mover == n, factor, 1)) for n in movable
-        }
+        scaled = {n: Given(values[n].value * np.where(mover == n, factor, 1)) for n in movable}
+        return values | scaled
 
     def miss(factor: Array) -> Array:
         scope = Evaluator(namespace, moved(factor), Run(extrapolate=True))
@@ -97,13 +86,8 @@ def _probes(namespace: Namespace, symbol: Symbol, whens: Sequence[Formula]) -> S
             old, new, before = new, np.where(abs(ahead) < 1e9, ahead, new), now
     new = np.where(abs(new) < 1e-12, 0, new)
     tries = [values, *(moved(new * shift) for shift in (1, 1 - 1e-4, 1 + 1e-4))]
-    joined = {
-        name: Given(np.hstack([one[name].value for one in tries]))
-        if value.value.shape[1] > 1
-        else value
-        for name, value in values.items()
-    }
-    return Evaluator(namespace, joined, Run(extrapolate=True))
+    varied = (name for name, given in values.items() if given.value.shape[1] > 1)
+    return values | {name: Given(np.hstack([one[name].value for one in tries])) for name in varied}
 
 
 def _first(value: Array) -> Array:

@@ -1,6 +1,6 @@
 """A derivation as plain data that stands alone, so that it can be proved in another process."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -67,7 +67,7 @@ def state(namespace: Namespace, symbol: Symbol, derivation: Derivation) -> Claim
         raise SpecError(f"found no inputs at which to try this; {cure}", derivation.place)
     claim = Claim(symbol.name, eliminate=derivation.eliminate if derivation.premises else None)
     if derivation.within:
-        claim.within = read_margin(derivation.within, parse_unit("1"), derivation.place).size
+        claim.within, _ = read_margin(derivation.within, parse_unit("1"), derivation.place)
     writer = _Writer(claim, rows)
     with np.errstate(all="ignore"):
         writer.key(scope.step(symbol.name))
@@ -98,9 +98,8 @@ def _assuming(namespace: Namespace, symbol: Symbol, derivation: Derivation) -> N
         if old.fields or old.list_name:
             raise SpecError("a list or a field cannot be assumed; name a symbol", place_of(name))
         blank = Symbol(old.name, old.namespace, formula.place or old.place, definition=formula)
-        assumed[str(name)] = replace(
-            blank, unit=old.unit, choices=old.choices, limits=old.written.limits
-        )
+        limits = old.written.limits
+        assumed[str(name)] = replace(blank, unit=old.unit, choices=old.choices, limits=limits)
     spec = replace(namespace.spec, symbols=assumed, faults=[])
     return Namespace(namespace.library, spec, namespace.written)
 
@@ -139,11 +138,7 @@ class _Writer:
         return key
 
     def term(
-        self,
-        scope: Scope,
-        formula: Formula,
-        of: Symbol | None = None,
-        unknown: Collection[str] = (),
+        self, scope: Scope, formula: Formula, of: Symbol | None = None, unknown: Container[str] = ()
     ) -> Term:
         """A formula in a scope; with `of`, as a result of that symbol."""
         units, keys = of.fitted_in if of else {}, dict[Node, str]()
@@ -200,7 +195,7 @@ def _leaves(tree: Node) -> Iterator[Node]:
 
 def _sign(symbol: Symbol) -> str:
     """What the symbol's `domain` says of its sign, in sympy's words."""
-    found, queue = {"real"}, [one.when.tree for one in symbol.limits if one.kind == "domain"]
+    sign, queue = "real", [one.when.tree for one in symbol.limits if one.kind == "domain"]
     for node in map(bare, queue):
         if isinstance(node, Binary) and node.op == "and":
             queue += node.children
@@ -208,7 +203,7 @@ def _sign(symbol: Symbol) -> str:
             for op, *pair in zip(node.ops, node.operands, node.operands[1:], strict=False):
                 low, high = pair if "<" in op else reversed(pair)
                 if op[0] in "<>" and isinstance(low, Number) and high == Name(symbol.name):
-                    least = low.si
-                    if least >= 0:
-                        found.add("positive" if least or "=" not in op else "nonnegative")
-    return next(sign for sign in ("positive", "nonnegative", "real") if sign in found)
+                    if low.si > 0 or (low.si == 0 and "=" not in op):
+                        return "positive"
+                    sign = "nonnegative" if low.si == 0 else sign
+    return sign

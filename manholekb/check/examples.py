@@ -2,24 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
-from manholekb.engine import (
-    COEFFICIENT,
-    TOLERANCE,
-    Evaluator,
-    Function,
-    Knowledge,
-    Namespace,
-    Outcome,
-    Resolved,
-    Run,
-    Step,
-    read_inputs,
-    read_value,
-    stated,
-)
+from manholekb import engine
+from manholekb.engine import TOLERANCE, Evaluator, Function, Namespace, Outcome, Resolved, Run, Step
 from manholekb.errors import InputError, Place, SpecError, suggest
 from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Erratum, Example, Method, Symbol
@@ -32,16 +19,11 @@ from manholekb.units.unit import Unit
 WHOLE_NUMBER = 0.005
 
 
-@dataclass(frozen=True)
-class Margin:
-    """A fraction of the value, or else a difference in SI."""
+def read_margin(text: str, unit: Unit, place: Place) -> tuple[float, bool]:
+    """A `tolerance` or `within` for values in this unit, and whether it is relative.
 
-    size: float
-    relative: bool
-
-
-def read_margin(text: str, unit: Unit, place: Place) -> Margin:
-    """A `tolerance` or `within`, for values in this unit."""
+    A relative one is a fraction of the value; any other is a difference in SI.
+    """
     try:
         amount = parse_amount(text)
     except InputError as error:
@@ -51,7 +33,7 @@ def read_margin(text: str, unit: Unit, place: Place) -> Margin:
     if size < 0 or not (relative or amount.unit.dimension == unit.dimension):
         cure = f"write a percentage, or {unit.dimension} of 0 or more"
         raise SpecError(f"'{text}' cannot be the margin here; {cure}", place)
-    return Margin(size, relative)
+    return size, relative
 
 
 def evaluate(
@@ -60,7 +42,7 @@ def evaluate(
     """The symbol for an example's inputs. Raises SpecError if they cannot be used."""
     try:
         symbols, _ = Function(namespace, name).accept(example.given)
-        values, shape = read_inputs(dict(zip(symbols, example.given.values(), strict=True)))
+        values, shape = engine.read_inputs(dict(zip(symbols, example.given.values(), strict=True)))
     except InputError as error:
         raise SpecError(error.message, error.place or example.place) from None
     if shape:
@@ -71,9 +53,9 @@ def evaluate(
     return outcome
 
 
-def method_of(library: Knowledge, symbol: Symbol) -> Method | None:
+def method_of(library: engine.Knowledge, symbol: Symbol) -> Method | None:
     """The method whose coefficient this symbol is."""
-    if symbol.name != COEFFICIENT or not symbol.namespace:
+    if symbol.name != engine.COEFFICIENT or not symbol.namespace:
         return None
     methods = library.namespace(symbol.namespace).spec.methods.values()
     return next((m for m in methods if symbol.place in (s.place for s in m.symbols.values())), None)
@@ -120,7 +102,7 @@ def failure(outcome: Outcome, example: Example) -> SpecError | None:
         if tried.status[0] == "missing_input":
             raise holds.fault(f"{tried.reason()}; add to 'given'")
         if not (tried.answered[0] and tried.roots[0].value.all()):
-            why = stated(outcome.scope.values_in([holds], 0, 0)) if tried.answered[0] else ""
+            why = engine.stated(outcome.scope.values_in([holds], 0, 0)) if tried.answered[0] else ""
             return holds.fault(f"this does not hold: {why or tried.reason() or 'it is false'}")
     return None
 
@@ -162,7 +144,7 @@ def _matches(step: Step, typed: Any, example: Example) -> bool:
     if not all(isinstance(text, str) for text in _listed(typed)):
         raise SpecError("write a value, or a list with one for each item", place_of(typed))
     try:
-        wanted = [read_value(like, text).value for text in _listed(typed)]
+        wanted = [engine.read_value(like, text).value for text in _listed(typed)]
     except InputError as error:
         raise SpecError(error.message, error.place) from None
     found = step.value[:, 0].tolist()
@@ -176,8 +158,8 @@ def _matches(step: Step, typed: Any, example: Example) -> bool:
 
 def _margin(text: str, want: float, unit: Unit, example: Example) -> float:
     if example.tolerance:
-        margin = read_margin(example.tolerance, unit, example.place)
-        return margin.size * (abs(want) if margin.relative else 1)
+        size, relative = read_margin(example.tolerance, unit, example.place)
+        return size * abs(want) if relative else size
     amount = parse_amount(text, unit)
     if amount.tolerance is not None:
         return amount.tolerance
@@ -186,18 +168,15 @@ def _margin(text: str, want: float, unit: Unit, example: Example) -> float:
     return min(amount.last_digit / 2, WHOLE_NUMBER * abs(want))
 
 
-def example_faults(namespace: Namespace, symbol: Symbol, example: Example) -> Iterator[SpecError]:
-    name = subject(namespace, symbol, example)
-    if fault := failure(evaluate(namespace, name, example), example):
-        yield fault
-
-
-def subject(namespace: Namespace, symbol: Symbol, example: Example) -> str:
-    """The name of the symbol that an example evaluates."""
+def example_faults(
+    namespace: Namespace, symbol: Symbol, example: Example, printed: Collection[Erratum] = ()
+) -> list[SpecError]:
+    """An example evaluates the symbol that its `of` names, or else its own."""
     if example.of and example.of not in namespace.symbols:
         cure = suggest(example.of, namespace.symbols)
         raise SpecError(f"'of' names no symbol: '{example.of}'{cure}", example.place)
-    return example.of or symbol.name
+    fault = failure(evaluate(namespace, example.of or symbol.name, example, printed), example)
+    return [fault] if fault else []
 
 
 def erratum_faults(namespace: Namespace, symbol: Symbol, erratum: Erratum) -> Iterator[SpecError]:
@@ -211,9 +190,6 @@ def erratum_faults(namespace: Namespace, symbol: Symbol, erratum: Erratum) -> It
             yield SpecError(message, erratum.place)
     elif printed and not erratum.open:
         trials = (replace(one, printed=None, says=(), omits=()) for one in erratum.evidence)
-        if not any(
-            failure(evaluate(namespace, subject(namespace, symbol, one), one, [erratum]), one)
-            for one in trials
-        ):
+        if not any(example_faults(namespace, symbol, one, [erratum]) for one in trials):
             cure = "add an example that it fails, or mark the conflict 'open: true'"
             yield SpecError(f"no evidence tells against the printed form; {cure}", erratum.place)

@@ -6,16 +6,7 @@ from typing import Any
 import numpy as np
 
 from manholekb.check.examples import read_margin
-from manholekb.engine import (
-    COMPARISONS,
-    Array,
-    Evaluator,
-    Function,
-    Given,
-    Namespace,
-    Outcome,
-    Run,
-)
+from manholekb.engine import COMPARISONS, Array, Evaluator, Function, Given, Namespace, Outcome, Run
 from manholekb.errors import InputError, SpecError
 from manholekb.spec.kind import CONDITION, Kind
 from manholekb.spec.model import Measured, Symbol
@@ -37,15 +28,10 @@ class Agreement:
     rows: Array
     inputs: dict[str, Array]
     observed: Array
-    computed: Array
+    errors: Array
     extrapolated: int
     relative: bool
     allowed: float
-
-    @property
-    def errors(self) -> Array:
-        gap: Array = self.computed - self.observed
-        return gap / abs(self.observed) if self.relative else gap
 
     @property
     def bias(self) -> float:
@@ -58,7 +44,7 @@ class Agreement:
     def shown(self, error: float) -> str:
         number = format_number(self._scaled(error), 3)
         unit = "%" if self.relative else "" if self.unit.text == "1" else f" {self.unit.text}"
-        return f"{'+' * (error > 0)}{number}{unit}"
+        return f"+{number}{unit}" if error > 0 else f"{number}{unit}"
 
     def _scaled(self, error: float) -> float:
         return 100 * error if self.relative else error / self.unit.factor
@@ -71,9 +57,9 @@ class Agreement:
         return SpecError(message, self.measured.place)
 
     def __str__(self) -> str:
-        outside = f" ({self.extrapolated} extrapolated)" * bool(self.extrapolated)
+        outside = f" ({self.extrapolated} extrapolated)" if self.extrapolated else ""
         figures = f"bias {self.shown(self.bias)}, worst {self.shown(self.worst)}"
-        return f"{len(self.rows)} row{'s' * (len(self.rows) > 1)}{outside}, {figures}"
+        return f"{len(self.rows)} row{'s' if len(self.rows) > 1 else ''}{outside}, {figures}"
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -100,15 +86,15 @@ def measure(namespace: Namespace, symbol: Symbol, measured: Measured) -> Agreeme
     if not outcome.answered.all():
         first = int(outcome.answered.argmin())
         raise SpecError(f"row {rows[first]} is refused: {outcome.reason(first)}", place)
-    margin = read_margin(measured.within, kind.unit, place) if measured.within else None
-    relative = margin.relative if margin else bool(observed.all())
+    allowed, relative = np.inf, bool(observed.all())
+    if measured.within:
+        allowed, relative = read_margin(measured.within, kind.unit, place)
     if relative and not observed.all():
         raise SpecError("a measured value is 0, so give 'within' as a quantity", place)
-    computed = np.broadcast_to(outcome.roots[0].value[0], len(rows))
+    errors = (outcome.roots[0].value[0] - observed) / (abs(observed) if relative else 1)
     outside = int(np.broadcast_to(outcome.rows_with("range"), len(rows)).sum())
-    allowed = margin.size if margin else np.inf
     return Agreement(
-        symbol.id, measured, kind.unit, rows, inputs, observed, computed, outside, relative, allowed
+        symbol.id, measured, kind.unit, rows, inputs, observed, errors, outside, relative, allowed
     )
 
 

@@ -18,10 +18,8 @@ def _is_bounded(namespace: Namespace, symbol: Symbol) -> bool:
     nodes = (node for formula in symbol.formulas() for node in formula.tree.walk())
     fitted = symbol.fitted_in or any(isinstance(n, Number) and "." in n.text for n in nodes)
     needed = [one for one in namespace.rests_on([symbol.name]) if one.value is None]
-    limited = any(
-        x.kind != "plausible" for one in ([symbol] if fitted else needed) for x in one.limits
-    )
-    return limited or any(map(_has_range, needed))
+    limits = (limit for one in ([symbol] if fitted else needed) for limit in one.limits)
+    return any(limit.kind != "plausible" for limit in limits) or any(map(_has_range, needed))
 
 
 def within_a_range(namespace: Namespace) -> set[str]:
@@ -42,16 +40,13 @@ def omissions(
         return
     branches = definition.branches if isinstance(definition, Cases) else ()
     cited = symbol.cite or (branches and all(b.cite or b.refuse for b in branches))
-    lacks = {
-        "no citation": not (cited or isinstance(definition, Use)),
-        "no range": not (symbol.choices or symbol.name in ranged or _is_bounded(namespace, symbol)),
-        "no example": not (symbol.examples or symbol.measured),
-    }
-    cures = (
-        "add 'cite' with its equation or table",
-        "add 'valid' or 'tested', or 'domain' if it always holds",
-        "add 'examples' with a value from the source or worked by hand",
-    )
-    for (topic, lacking), cure in zip(lacks.items(), cures, strict=True):
-        if lacking:
-            yield topic, SpecError(f"{symbol.id} has {topic}; {cure}", symbol.place)
+
+    def lacks(topic: str, cure: str) -> tuple[str, SpecError]:
+        return topic, SpecError(f"{symbol.id} has {topic}; {cure}", symbol.place)
+
+    if not (cited or isinstance(definition, Use)):
+        yield lacks("no citation", "add 'cite' with its equation or table")
+    if not (symbol.choices or symbol.name in ranged or _is_bounded(namespace, symbol)):
+        yield lacks("no range", "add 'valid' or 'tested', or 'domain' if it always holds")
+    if not (symbol.examples or symbol.measured):
+        yield lacks("no example", "add 'examples' with a value from the source or worked by hand")

@@ -5,17 +5,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from manholekb import engine
 from manholekb.check.report import Report
 from manholekb.check.suite import check, check_symbols, noting
-from manholekb.engine import (
-    Library,
-    Run,
-    Worked,
-    builtin_folder,
-    find_packs,
-    open_calculation,
-    spec_files,
-)
+from manholekb.engine import Library, builtin_folder, find_packs, spec_files
 from manholekb.errors import InputError, ManholeError
 from manholekb.spec.yamlfile import read_yaml
 
@@ -96,7 +89,7 @@ def _built_in(file: Path) -> str:
 
 def _check_calculation(file: Path, packs: Sequence[str | Path], report: Report) -> None:
     """A design that fails or extrapolates is no fault in the file, so it gets a warning."""
-    worked = Worked(*open_calculation(file, packs), Run(extrapolate=True))
+    worked = engine.Worked(*engine.open_calculation(file, packs), engine.Run(extrapolate=True))
     check_symbols([worked.namespace], report)
     worked.outcome.require()
     for finding in worked.outcome.found("range"):

@@ -1,9 +1,10 @@
 """Proving a derivation, with steps that can be typeset."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal
 
@@ -48,8 +49,8 @@ def prove(
         raise SpecError(fault.message, derivation.place) from None
     if "counter" in tried:
         return Proof("failed", f"The derivation does not hold: {tried['counter']}.")
-    steps = [*_opening(namespace, symbol, derivation, claim, tried["forms"])]
-    steps += _parsed(tried["lines"])
+    steps = opening(symbol, derivation, "Start from")
+    steps += [*_definitions(namespace, derivation, claim, tried["forms"]), *_parsed(tried["lines"])]
     try:
         closing, why = _ask("prove_in_general", claim, seconds), "sympy found no proof"
     except Stopped as stopped:
@@ -57,12 +58,12 @@ def prove(
     steps += _parsed(closing or ())
     if derivation.premises and not claim.within:
         steps.append(ProofStep("The definition solves this", _defining(symbol)))
-    within = f", within {derivation.within}" * bool(claim.within)
+    within = f", within {derivation.within}" if claim.within else ""
     if closing is not None:
-        return Proof("proved", f"Proved symbolically{within}.", _tidy(steps))
-    worst = f" (at worst {format_number(100 * tried['worst'], 2)}%)" * bool(claim.within)
+        return Proof("proved", f"Proved symbolically{within}.", tidy(steps))
+    worst = f" (at worst {format_number(100 * tried['worst'], 2)}%)" if claim.within else ""
     summary = f"Checked only numerically{within}{worst}, at {tried['points']} points: {why}."
-    return Proof("numerical", summary, _tidy(steps))
+    return Proof("numerical", summary, tidy(steps))
 
 
 def _ask(question: str, claim: Claim, seconds: float) -> Any:
@@ -74,9 +75,8 @@ def _ask(question: str, claim: Claim, seconds: float) -> Any:
 def _answer(question: str, claim: Claim) -> Any:
     from manholekb.check import argument
 
-    function: Callable[[Claim], Any] = getattr(argument, question)
     try:
-        return function(claim)
+        return getattr(argument, question)(claim)
     except (SpecError, MemoryError):
         raise
     except Exception as error:  # sympy has no exception of its own for what it cannot do
@@ -96,24 +96,25 @@ def _defining(symbol: Symbol) -> Node | None:
     return Compare((Name(symbol.name), plain.tree), ("==",)) if plain else None
 
 
-def _opening(
-    namespace: Namespace,
-    symbol: Symbol,
-    derivation: Derivation,
-    claim: Claim,
-    forms: dict[str, str],
-) -> Iterator[ProofStep]:
-    for formula in equations(symbol, derivation):
-        yield ProofStep("Start from" if derivation.premises else "To show", formula.tree)
+def opening(symbol: Symbol, derivation: Derivation, start: str) -> list[ProofStep]:
+    """The claim as the spec gives it. `start` is the words that go before its premises."""
+    words = start if derivation.premises else "To show"
+    steps = [ProofStep(words, formula.tree) for formula in equations(symbol, derivation)]
     for name, formula in derivation.assume.items():
-        yield ProofStep("Assume", Compare((Name(name), formula.tree), ("==",)))
-    shown = {*derivation.assume, *([symbol.name] if derivation.premises else [])}
+        steps.append(ProofStep("Assume", Compare((Name(name), formula.tree), ("==",))))
+    return steps
+
+
+def _definitions(
+    namespace: Namespace, derivation: Derivation, claim: Claim, forms: dict[str, str]
+) -> Iterator[ProofStep]:
+    shown = {*derivation.assume, *([claim.subject] if derivation.premises else [])}
     for name in claim.signs:
         if name not in shown and name in {*claim.branches, *claim.relations} & {*namespace.symbols}:
             used = namespace.symbols[name]
             units = ", ".join(f"{n} in {unit.text}" for n, unit in used.fitted_in.items())
             if tree := _defining(used):
-                yield ProofStep("By definition" + f", with {units}" * bool(units), tree)
+                yield ProofStep(f"By definition, with {units}" if units else "By definition", tree)
             else:
                 form = _parsed([("By definition", f"{name} = {forms.get(name, '')}")])
                 yield next(form, ProofStep(f"Take {name} as it is defined"))
@@ -126,7 +127,6 @@ def _parsed(lines: Iterable[tuple[str, str]]) -> Iterator[ProofStep]:
             yield ProofStep(words, parse(text).tree if text else None)
 
 
-def _tidy(steps: list[ProofStep]) -> tuple[ProofStep, ...]:
-    before = ["", *(step.words for step in steps)]
-    pairs = zip(steps, before, strict=False)
-    return tuple(replace(step, words="") if step.words == last else step for step, last in pairs)
+def tidy(steps: list[ProofStep]) -> tuple[ProofStep, ...]:
+    pairs = pairwise([ProofStep(""), *steps])
+    return tuple(replace(one, words="") if one.words == last.words else one for last, one in pairs)

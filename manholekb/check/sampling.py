@@ -49,10 +49,8 @@ def _is_input(namespace: Namespace, symbol: Symbol) -> bool:
 def _draw(
     namespace: Namespace, symbol: Symbol, seeds: Sequence[Scope], tables: Sequence[Lookup]
 ) -> Given:
-    kind, random = (
-        namespace.kind(symbol.name),
-        np.random.default_rng(zlib.crc32(symbol.name.encode())),
-    )
+    kind = namespace.kind(symbol.name)
+    random = np.random.default_rng(zlib.crc32(symbol.name.encode()))
     shape = (ITEMS if kind.over else 1, TRIED)
     if kind.is_list:
         return Given(np.zeros((ITEMS, 1)))

@@ -6,16 +6,15 @@ from contextlib import contextmanager
 
 from manholekb.check.branches import branch_warnings
 from manholekb.check.examples import erratum_faults, example_faults
-from manholekb.check.ledger import ledger_faults
 from manholekb.check.measurements import measure
 from manholekb.check.omissions import omissions, within_a_range
 from manholekb.check.proofs import prove
-from manholekb.check.reach import reach
 from manholekb.check.report import Report
 from manholekb.engine import Library, ManholeMethod, Namespace
-from manholekb.errors import ManholeError, SpecError
+from manholekb.errors import ManholeError, SpecError, UnknownIdError
 from manholekb.graph import reachable
-from manholekb.spec.model import Symbol
+from manholekb.spec.model import LedgerEntry, Symbol
+from manholekb.spec.yamlfile import place_of
 
 
 @contextmanager
@@ -47,7 +46,7 @@ def check(library: Library, names: Iterable[str] | None = None) -> Report:
     check_symbols(spaces, report)
     for namespace in spaces:
         with noting(report):
-            report.faults += ledger_faults(namespace)
+            report.faults += _ledger_faults(namespace)
     return report.tidy()
 
 
@@ -91,6 +90,41 @@ def run_proofs(namespace: Namespace, symbol: Symbol, report: Report) -> None:
             report.counts["proofs" if proof.verdict == "proved" else "only_numerical"] += 1
             if proof.verdict == "numerical":
                 report.warnings.append(SpecError(proof.summary, derivation.place))
+
+
+def reach(namespace: Namespace, symbol: Symbol) -> list[Symbol]:
+    """The symbol as written, and all that its definition, limits and evidence may evaluate."""
+    evidence = [example for erratum in symbol.errata for example in erratum.evidence]
+    formulas = [example.holds for example in (*symbol.examples, *evidence)]
+    for one in symbol.measured:
+        formulas += [one.against, one.where, *one.bindings.values()]
+    for claim in symbol.derivations:
+        formulas += [claim.equals, claim.satisfies, *claim.premises, *claim.assume.values()]
+    names = [symbol.name, *(example.of for example in evidence)]
+    names += [name for example in symbol.examples for name in (example.of, *example.given)]
+    names += [name for formula in formulas if formula for name in formula.names]
+    return [one.written for one in namespace.rests_on(names)]
+
+
+def _ledger_faults(namespace: Namespace) -> Iterator[SpecError]:
+    """Each entry of a coverage ledger must point at something."""
+    seen: dict[str, LedgerEntry] = {}
+    for entry in namespace.spec.ledger:
+        if seen.setdefault(entry.item, entry) is not entry:
+            yield SpecError(f"'{entry.item}' is in the ledger twice; keep one", entry.place)
+        if not (entry.ids or entry.text):
+            yield SpecError(f"'{entry.item}' points at nothing; fill it in", entry.place)
+        for id in entry.ids:
+            try:
+                full = f"{namespace.name}.{id}" if id in namespace.own or "." not in id else id
+                owner, name = namespace.library.locate(full)
+            except UnknownIdError as error:
+                yield SpecError(error.message, place_of(id))
+                continue
+            symbol = owner.symbols[name]
+            if entry.status == "derivation" and not (symbol.derivations or symbol.broken):
+                message = f"{symbol.id} has no derivation for '{entry.item}' to be a step in"
+                yield SpecError(message, place_of(id))
 
 
 def _warn(namespace: Namespace, symbol: Symbol, report: Report, ranged: set[str]) -> None:

@@ -8,14 +8,7 @@ from typing import Any
 
 from manholekb import load
 from manholekb.encoding import code_page
-from manholekb.engine import (
-    DESCRIPTION,
-    Evaluator,
-    Library,
-    Outcome,
-    Run,
-    at,
-)
+from manholekb.engine import DESCRIPTION, Evaluator, Library, Outcome, Run, at
 from manholekb.errors import UnknownIdError, suggest
 from manholekb.manhole import Answer, apply, read_description
 from manholekb.spec.manhole import Manhole, describe, read_manhole
@@ -83,7 +76,8 @@ class Comparison:
     def notes(self) -> list[str]:
         """The cautions that come from the description, whichever the method."""
         loose = any(given.tolerance is not None for given in self.values.values())
-        return self.flow.notes() + ["A comparison uses nominal values, not tolerances."] * loose
+        nominal = ["A comparison uses nominal values, not tolerances."] if loose else []
+        return self.flow.notes() + nominal
 
     def as_json(self) -> dict[str, Any]:
         return {

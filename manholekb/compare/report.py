@@ -69,33 +69,32 @@ class _Writer:
         yield from map(caution, self.comparison.flow.cautions())
         rows = []
         for answer in self.comparison.answers:
-            numbers = (
-                [self.K(answer.K), self.loss(answer.head_loss)] if answer.computed else ["", ""]
+            K, loss = (
+                (self.K(answer.K), self.loss(answer.head_loss)) if answer.computed else ("", "")
             )
-            cells = [answer.id, *numbers, self.status(answer)]
+            cells = [answer.id, K, loss, self.status(answer)]
             rows.append(doc.marked(cells, "warning" if answer.status == "extrapolated" else None))
         yield doc.Table(["Method", "K", "Head loss", "Status"], rows, "lrr")
         yield doc.Paragraph(self.spread())
         outflow, velocity = (self.shared.numbers.value(s) for s in self.comparison.flow.roots[:2])
         pipes = self.comparison.manhole.pipes
-        weighted = " K and the loss are weighted by the flows in the inflow pipes." * (
-            len(pipes) > 1
-        )
-        text = ["K is on the outlet velocity head: ", outflow, " at ", velocity, f".{weighted}"]
-        yield doc.Paragraph(text)
+        text = ["K is on the outlet velocity head: ", outflow, " at ", velocity]
+        weighted = ". K and the loss are weighted by the flows in the inflow pipes."
+        yield doc.Paragraph([*text, weighted if len(pipes) > 1 else "."])
         yield doc.UNREVIEWED
         refused: dict[str, list[str]] = {}
         for answer in (a for a in self.comparison.answers if not a.computed):
-            cure = " With --extrapolate it is computed, and marked." * answer.can_extrapolate
+            cure = (
+                " With --extrapolate it is computed, and marked." if answer.can_extrapolate else ""
+            )
             meant = "".join(f" {name}: {about}." for name, about in answer.meanings.items())
             refused.setdefault(f"{answer.reason.rstrip('.')}.{meant}{cure}", []).append(answer.id)
         if refused:
-            yield doc.Items(
-                [[doc.Strong(", ".join(ids)), f": {why}"] for why, ids in refused.items()]
-            )
+            reasons = [(doc.Strong(", ".join(ids)), f": {why}") for why, ids in refused.items()]
+            yield doc.Items(reasons)
         if len(pipes) > 1 and self.computed:
             each = [
-                [answer.id * (n == 0), pipes[n], self.K(K), self.loss(loss)]
+                ["" if n else answer.id, pipes[n], self.K(K), self.loss(loss)]
                 for answer in self.computed
                 for n, (K, loss) in enumerate(answer.inflows)
             ]
@@ -107,28 +106,26 @@ class _Writer:
         errata = {f.erratum for f in answer.applied.outcome.found("erratum") if f.erratum}
         counts = Counter("open conflict" if e.open else "erratum" for e in errata)
         counts["caution"] = len(self.notes(answer))
-        said = [
-            f"{n} {many if n > 1 else one}" for one, many in _PLURALS.items() if (n := counts[one])
-        ]
+        said = (f"{n} {_PLURALS[one] if n > 1 else one}" for one in _PLURALS if (n := counts[one]))
         status = "ok" if answer.status == "ok" else "EXTRAPOLATED"
-        parts = [status, "includes the drop" * answer.includes_drop, ", ".join(said)]
+        parts = [status, "includes the drop" if answer.includes_drop else "", ", ".join(said)]
         return "; ".join(filter(None, parts))
 
     def spread(self) -> doc.Text:
         spread = self.comparison.spread
-        apart = [answer.id for answer in self.computed if answer.includes_drop]
-        left = f" The loss by {' and '.join(apart)} includes the drop itself, so is not compared."
-        left *= bool(apart)
+        apart = " and ".join(answer.id for answer in self.computed if answer.includes_drop)
+        left = (
+            f" The loss by {apart} includes the drop itself, so is not compared." if apart else ""
+        )
         if not spread:
-            return f"No {'other ' * bool(apart)}method gives a value for this manhole.{left}"
+            return f"No {'other ' if apart else ''}method gives a value for this manhole.{left}"
         low, high = spread.low, spread.high
         if spread.count == 1:
             return f"Only {low.id} gives this loss, so there is no spread to judge it by.{left}"
         losses = f"{self.loss(low.head_loss)} to {self.loss(high.head_loss)}"
-        mark = ", with an EXTRAPOLATED end" * (spread.status != "ok")
+        mark = "" if spread.status == "ok" else ", with an EXTRAPOLATED end"
         Ks = f"{self.K(low.K)} to {self.K(high.K)}"
-        text = f"Spread of {spread.count} methods: K = {Ks}, or {losses}"
-        return [doc.Strong(f"{text}{mark}."), left]
+        return [doc.Strong(f"Spread of {spread.count} methods: K = {Ks}, or {losses}{mark}."), left]
 
     def notes(self, answer: Answer) -> list[str]:
         return [note for note in answer.notes if note not in self.general]
@@ -161,13 +158,12 @@ class _Writer:
             axes = figure.subplots(len(groups), squeeze=False, height_ratios=heights)[:, 0]
             for axis, group in zip(axes, groups, strict=True):
                 losses = [self.unit.from_si(answer.head_loss) for answer in group]
-                hatches = ["///" * (answer.status != "ok") for answer in group]
+                hatches = ["" if answer.status == "ok" else "///" for answer in group]
                 bars = axis.barh([a.id for a in group], losses, 0.6, hatch=hatches, edgecolor="w")
-                labels = [
-                    f"K = {self.K(a.K)}" + ", extrapolated" * (a.status != "ok") for a in group
-                ]
+                marks = {"ok": "", "extrapolated": ", extrapolated"}
+                labels = [f"K = {self.K(a.K)}{marks[a.status]}" for a in group]
                 axis.bar_label(bars, labels, padding=4)
-                drop = ", including the drop" * group[0].includes_drop
+                drop = ", including the drop" if group[0].includes_drop else ""
                 axis.set(xlabel=f"Head loss{drop} ({self.unit.text})")
                 axis.margins(x=0.4)
                 axis.invert_yaxis()

@@ -1,7 +1,7 @@
 """One edition of the handbook: what it holds, and the address of everything in it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from manholekb.engine import Library, Namespace, Resolved
@@ -33,7 +33,7 @@ class Book:
 
     def page(self, namespace: str, part: int = 1) -> str:
         """The file of a source. Names that differ only in case get different files."""
-        return self.file(f"source-{_caseless(namespace)}" + f".{part}" * (part > 1))
+        return self.file(f"source-{_caseless(namespace)}" + (f".{part}" if part > 1 else ""))
 
     def anchor(self, topic: Topic) -> str:
         if isinstance(topic, Method):
@@ -56,7 +56,7 @@ class Book:
 
     def mark(self, owner: Topic | Spec) -> str:
         """What follows the name of anything that comes from a pack."""
-        return f" [pack {owner.pack}]" * bool(owner.pack)
+        return f" [pack {owner.pack}]" if owner.pack else ""
 
     def source(self, namespace: str) -> Link:
         """A namespace, by the short name of its work."""
@@ -72,12 +72,6 @@ def topics(namespace: Namespace) -> list[Topic]:
 
 def is_input(symbol: Symbol) -> bool:
     return symbol.definition is None and symbol.value is None
-
-
-def written(library: Library, namespace: Namespace) -> Iterator[tuple[Namespace, Symbol]]:
-    """Every symbol of a namespace and of its methods, each with the names that it sees."""
-    methods = (library.method(id).namespace for id in namespace.spec.methods)
-    return ((one, symbol) for one in (namespace, *methods) for symbol in one.own.values())
 
 
 def _caseless(name: str) -> str:

@@ -28,15 +28,11 @@ class Item:
         }
 
 
-def catalogue(library: Library) -> list[Item]:
-    found = (topic for name in library.names for topic in topics(library.namespace(name)))
-    return [item(library, topic) for topic in found]
-
-
-def find(library: Library, text: str) -> list[Item]:
-    """The items that hold every word of the text, in any case."""
+def find(library: Library, text: str = "") -> list[Item]:
+    """The items that hold every word of the text, in any case. With no text, all of them."""
     words = text.lower().split()
-    return [one for one in catalogue(library) if all(word in one.words for word in words)]
+    items = (item(library, t) for name in library.names for t in topics(library.namespace(name)))
+    return [one for one in items if all(word in one.words for word in words)]
 
 
 def item(library: Library, topic: Topic) -> Item:

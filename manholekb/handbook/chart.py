@@ -1,17 +1,20 @@
-"""Curves of a symbol, and drawing them so that a limit is never crossed unmarked."""
+"""Curves of a symbol, with any measured points, drawn so that no limit is crossed unmarked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from manholekb.check.measurements import Agreement
 from manholekb.engine import Array, Evaluator, Given, Namespace, Outcome, Run
 from manholekb.report.document import Figure
 from manholekb.report.plot import plot
-from manholekb.units.display import with_unit
+from manholekb.units.display import format_value, with_unit
 
 _POINTS = 241
+#: An input that takes no more values than this gets a curve for each.
+_FEW = 4
 #: How each state of a curve is drawn, and what the key calls it.
 _LINES = {"ok": ("-", ""), "noted": ("--", "not as tested"), "extrapolated": (":", "extrapolated")}
 
@@ -74,6 +77,48 @@ class Chart:
         panel.set(xlabel=with_unit(names[0], across), ylabel=with_unit(names[1], up))
         if panel.get_legend_handles_labels()[0]:
             panel.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
+
+
+def through_points(namespace: Namespace, name: str, agreement: Agreement) -> Chart | None:
+    """Along the input that varies most. Nothing, if no number varies."""
+    inputs = agreement.inputs
+    counts = {key: len(set(column)) for key, column in inputs.items()}
+    numbers = [key for key in inputs if counts[key] > 1 and inputs[key].dtype.kind == "f"]
+    if not numbers:
+        return None
+    axes = Axes(namespace, name, max(numbers, key=counts.__getitem__))
+    few = min(_FEW, len(agreement.rows) / 2)
+    moving = [key for key in numbers if key != axes.along and counts[key] > few]
+    apart = [key for key in inputs if counts[key] > 1 and key not in (axes.along, *moving)]
+
+    def setting(keys: list[str], row: int) -> str:
+        values = ((key, inputs[key][row], namespace.kind(key).unit) for key in keys)
+        return ", ".join(
+            f"{key} = {value if isinstance(value, str) else format_value(value, unit)}"
+            for key, value, unit in values
+        )
+
+    labels = np.array([setting(apart, row) for row in range(len(agreement.rows))])
+    curves = [_curve(axes, agreement, labels == one, str(one)) for one in dict.fromkeys(labels)]
+    held = setting([key for key in inputs if counts[key] == 1], 0)
+    caption = f"{name} against {axes.along}" + (f", with {held}" if held else "")
+    caption += f". Circles are {agreement.measured.against.text}."
+    if moving:
+        caption += f" Lines join the values for each row's own {' and '.join(moving)}."
+    return Chart(axes, curves, caption)
+
+
+def _curve(axes: Axes, agreement: Agreement, chosen: Array, label: str) -> Curve:
+    rows = np.flatnonzero(chosen)[np.argsort(agreement.inputs[axes.along][chosen])]
+    columns = {key: column[rows] for key, column in agreement.inputs.items()}
+    known = columns[axes.along]
+    if any(len(set(column)) > 1 for key, column in columns.items() if key != axes.along):
+        x, others = known, {key: Given(column[None]) for key, column in columns.items()}
+    else:
+        x = spaced(known[0], known[-1], known)
+        others = {key: Given(column[None, :1]) for key, column in columns.items()}
+    curve = axes.curve(x, others, agreement.measured.extrapolate)
+    return replace(curve, label=label, points=(known, agreement.observed[rows]))
 
 
 def spaced(low: float, high: float, marked: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
+from itertools import product
 
 from manholekb.engine import COEFFICIENT, DESCRIPTION, Link, Namespace, by_work, references_of
 from manholekb.handbook import evidence
@@ -32,6 +33,7 @@ class Entry:
     def __init__(self, book: Book, topic: Topic) -> None:
         self.book, self.topic, self.library = book, topic, book.library
         self.method = topic if isinstance(topic, Method) else None
+        self.title = f"Method {topic.id}" if self.method else topic.id
         if isinstance(topic, Method):
             method = self.library.method(topic.id)
             self.namespace, self.applies = method.namespace, method.applies
@@ -43,13 +45,9 @@ class Entry:
         self.setter = Typesetter(self.namespace)
         self.kind = self.namespace.kind(self.symbol.name)
 
-    @property
-    def title(self) -> str:
-        return f"Method {self.topic.id}" if self.method else self.topic.id
-
     def blocks(self, level: int) -> list[doc.Block]:
         """All but the title. `level` is that of the sections' headings."""
-        book, namespace = self.book, self.namespace
+        book, namespace, topic = self.book, self.namespace, self.topic
         sections = {
             "Formula" if self.symbol.definition else "Value": self._formula(),
             "Inputs and units": self._inputs(),
@@ -59,10 +57,12 @@ class Entry:
             "Errata": self._errata(),
             "Citation": self._citation(),
         }
-        if not self.method and is_input(self.symbol):
-            return [*self._opening(), *(b for blocks in sections.values() for b in blocks)]
-        found = (b for title, blocks in sections.items() for b in section(title, blocks, level))
-        return [*self._opening(), *found]
+        found: list[doc.Block] = [doc.Paragraph(sentence(topic.about))] if topic.about else []
+        found += [from_pack(topic.pack)] if topic.pack else []
+        headed = self.method or not is_input(self.symbol)
+        for title, blocks in sections.items():
+            found += section(title, blocks, level) if headed else blocks
+        return found
 
     @cached_property
     def _beneath(self) -> list[tuple[Namespace, Symbol]]:
@@ -70,17 +70,11 @@ class Entry:
         found = _reached(self.namespace, self.symbol.name, ())
         return [pair for pair in dict.fromkeys(found) if pair[1] not in self.own]
 
-    def _opening(self) -> Iterator[doc.Block]:
-        if self.topic.about:
-            yield doc.Paragraph(sentence(self.topic.about))
-        if self.topic.pack:
-            yield from_pack(self.topic.pack)
-
     def _formula(self) -> Iterator[doc.Block]:
         namespace, symbol = self.namespace, self.symbol
         for one in self.own:
             if self.method:
-                yield doc.Paragraph([doc.Strong(one.name), f": {one.about}" * bool(one.about)])
+                yield doc.Paragraph([doc.Strong(one.name), f": {one.about}" if one.about else ""])
             yield from definition(namespace, one)
             if one.spread:
                 yield small(f"The published spread is {' to '.join(one.spread)}.")
@@ -106,7 +100,7 @@ class Entry:
     def _where(self, symbols: Iterable[Symbol]) -> Iterator[doc.Block]:
         lines: list[doc.Text] = []
         for symbol in dict.fromkeys(symbols):
-            link, about = self.book.link(symbol), f": {symbol.about}" * bool(symbol.about)
+            link, about = self.book.link(symbol), f": {symbol.about}" if symbol.about else ""
             seen = self.namespace.symbols.get(symbol.name) is symbol
             lines.append([self._equated(symbol), about, " (", link, ")"] if seen else [link, about])
         if lines:
@@ -121,14 +115,10 @@ class Entry:
 
     def _inputs(self) -> Iterator[doc.Block]:
         namespace, symbol, kind = self.namespace, self.symbol, self.kind
-        needed = set(
-            namespace.closure([symbol.name, *(n for x in self.applies for n in x.when.names)])
-        )
-        limits = (x for name in needed for x in namespace.symbols[name].limits)
-        shown = {
-            *needed,
-            *namespace.closure(n for x in limits if x.published for n in x.when.names),
-        }
+        asked = (name for limit in self.applies for name in limit.when.names)
+        needed = set(namespace.closure([symbol.name, *asked]))
+        ranges = (x for name in needed for x in namespace.symbols[name].limits if x.published)
+        shown = needed.union(namespace.closure(name for x in ranges for name in x.when.names))
         shown |= {part.name for part in symbol.fields.values()}
         inputs = (s for s in namespace.symbols.values() if s.name in shown and not s.definition)
         rows = [
@@ -136,24 +126,23 @@ class Entry:
             for one in sorted(inputs, key=lambda one: one.name in self.library.constants)
         ]
         if not (symbol.definition or symbol.fields or self.method):
-            yield doc.Paragraph(
-                ["Choices: " if kind.choices else "Unit: ", self._takes(symbol), "."]
-            )
+            label = "Choices: " if kind.choices else "Unit: "
+            yield doc.Paragraph([label, self._takes(symbol), "."])
         elif rows:
             yield doc.Table(["Name", "Symbol", "Meaning", "Unit"], rows)
         if symbol.definition:
             result = f"in {kind.unit.text}" if kind.unit.text != "1" else "a pure number"
             result = f"one of {', '.join(kind.choices)}" if kind.choices else result
-            each = f", for each item of {kind.over}" * bool(kind.over)
+            each = f", for each item of {kind.over}" if kind.over else ""
             yield doc.Paragraph(f"The result is {result}{each}.")
         if self.method:
-            drop = " The loss includes the drop." * self.method.includes_drop
+            drop = " The loss includes the drop." if self.method.includes_drop else ""
             described = doc.Link("manhole description", self.book.page(DESCRIPTION))
             yield doc.Paragraph(["The inputs are those of the ", described, ".", drop])
 
     def _input(self, symbol: Symbol, needed: bool) -> list[doc.Text]:
         name = doc.Code(symbol.name) if symbol in self.own else self.book.link(symbol, symbol.name)
-        meaning = [symbol.about, "only to check a limit" * (not needed)]
+        meaning = [symbol.about, "" if needed else "only to check a limit"]
         shown = "" if symbol.fields else self.setter.name(symbol.name)
         return [name, shown, doc.joined("; ", meaning), self._takes(symbol)]
 
@@ -174,37 +163,30 @@ class Entry:
             yield doc.Table(["Applies when", "Otherwise"], rows)
         everything = [*((self.namespace, one) for one in self.own), *self._beneath]
         found: dict[tuple[str, str, str], doc.Text] = {}
-        for kind in _LIMITS:
-            for namespace, symbol in everything:
-                for limit in symbol.limits:
-                    if limit.kind == kind and (limit.published or symbol in self.own):
-                        key = kind, namespace.name, limit.when.text
-                        found.setdefault(key, self._limit(namespace, symbol, limit))
+        for kind, (namespace, symbol) in product(_LIMITS, everything):
+            for limit in symbol.limits:
+                if limit.kind == kind and (limit.published or symbol in self.own):
+                    key = kind, namespace.name, limit.when.text
+                    found.setdefault(key, self._limit(namespace, symbol, limit))
         if found:
             yield doc.Items(list(found.values()))
         limits = (*self.applies, *(limit for one in self.own for limit in one.limits))
-        yield from self._where(
-            s for s in self._defined_in(x.when for x in limits) if s not in self._named
-        )
+        named = self._defined_in(limit.when for limit in limits)
+        yield from self._where(symbol for symbol in named if symbol not in self._named)
         tables = [symbol for _, symbol in everything if isinstance(symbol.definition, Table)]
         if self.symbol.definition and all(kind in ("domain", "plausible") for kind, *_ in found):
-            yield doc.Paragraph(f"No range is recorded{' but that of its tables' * bool(tables)}.")
+            but = " but that of its tables" if tables else ""
+            yield doc.Paragraph(f"No range is recorded{but}.")
         if others := [self.book.link(symbol) for symbol in tables if symbol is not self.symbol]:
-            yield doc.Paragraph(
-                [
-                    "See also the extent of the tables that it may read: ",
-                    doc.joined(", ", others),
-                    ".",
-                ]
-            )
+            text = "See also the extent of the tables that it may read: "
+            yield doc.Paragraph([text, doc.joined(", ", others), "."])
         for symbol in self.own:
             for note in symbol.notes:
                 when = ["Where ", self.setter.inline(note.when.tree), ": "] if note.when else ""
                 yield doc.Callout("note", [doc.Strong("Note. "), when, note.text])
             if symbol.rebuilt:
-                yield doc.Callout(
-                    "warning", [doc.Strong("Rebuilt from damaged text. "), symbol.rebuilt]
-                )
+                label = doc.Strong("Rebuilt from damaged text. ")
+                yield doc.Callout("warning", [label, symbol.rebuilt])
 
     def _limit(self, namespace: Namespace, symbol: Symbol, limit: Limit) -> doc.Text:
         """A limit of another symbol counts only in a branch that uses that symbol."""
@@ -212,8 +194,8 @@ class Entry:
         return [
             [doc.Strong(_LIMITS[limit.kind]), " ", Typesetter(namespace).inline(limit.when.tree)],
             "" if symbol is self.symbol or symbol.list_name else [", wherever ", owner, " is used"],
-            f" ({limit.cite})" * bool(limit.cite),
-            f": {limit.about.rstrip('.')}" * bool(limit.about) + ".",
+            f" ({limit.cite})" if limit.cite else "",
+            f": {limit.about.rstrip('.')}." if limit.about else ".",
         ]
 
     def _example(self) -> Iterator[doc.Block]:
@@ -247,9 +229,8 @@ class Entry:
 
 
 def from_pack(pack: str) -> doc.Block:
-    return doc.Callout(
-        "mark", ["From the pack ", doc.Strong(pack), ", which is not part of manholekb."]
-    )
+    text: doc.Text = ["From the pack ", doc.Strong(pack), ", which is not part of manholekb."]
+    return doc.Callout("mark", text)
 
 
 def _reached(

@@ -2,19 +2,17 @@
 
 from collections.abc import Iterator
 
-from manholekb.check.claims import equations
 from manholekb.check.measurements import measure
-from manholekb.check.proofs import Proof, ProofStep, prove
+from manholekb.check.proofs import Proof, ProofStep, opening, prove, tidy
 from manholekb.engine import Namespace, erratum_forms, erratum_label
 from manholekb.errors import SpecError
 from manholekb.handbook.book import Book
+from manholekb.handbook.chart import through_points
 from manholekb.handbook.examples import as_typed
-from manholekb.handbook.points import through_points
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter, definition
 from manholekb.report.step import sentence, small
 from manholekb.spec.model import Derivation, Erratum, Example, Symbol
-from manholekb.spec.tree import Compare, Name
 
 _TONES: dict[str, doc.Tone] = {"proved": "good", "numerical": "warning", "failed": "bad"}
 
@@ -22,7 +20,7 @@ _TONES: dict[str, doc.Tone] = {"proved": "good", "numerical": "warning", "failed
 def derivations(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator[doc.Block]:
     setter = Typesetter(namespace)
     for claim in symbol.derivations:
-        cite = f" ({claim.cite})" * (claim.cite not in claim.about)
+        cite = "" if claim.cite in claim.about else f" ({claim.cite})"
         yield doc.Paragraph([doc.Strong(sentence(claim.about).rstrip(".")), cite, "."])
         proof = None if book.markdown else _proof(namespace, symbol, claim)
         for step in (proof and proof.steps) or _stated(symbol, claim):
@@ -33,10 +31,9 @@ def derivations(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator[do
         if proof:
             yield doc.Callout(_TONES[proof.verdict], proof.summary)
         else:
-            within = f" It holds within {claim.within}." * bool(claim.within)
-            yield small(
-                "For the proof: ", doc.Code(f"manholekb show {book.topic(symbol).id}"), ".", within
-            )
+            command = doc.Code(f"manholekb show {book.topic(symbol).id}")
+            within = f" It holds within {claim.within}." if claim.within else ""
+            yield small("For the proof: ", command, ".", within)
 
 
 def _proof(namespace: Namespace, symbol: Symbol, claim: Derivation) -> Proof:
@@ -46,15 +43,13 @@ def _proof(namespace: Namespace, symbol: Symbol, claim: Derivation) -> Proof:
         return Proof("failed", f"This derivation cannot be checked: {fault.message}.")
 
 
-def _stated(symbol: Symbol, claim: Derivation) -> Iterator[ProofStep]:
+def _stated(symbol: Symbol, claim: Derivation) -> tuple[ProofStep, ...]:
     """The claim as the spec gives it."""
-    for n, formula in enumerate(equations(symbol, claim)):
-        yield ProofStep("" if n else "From" if claim.premises else "To show", formula.tree)
-    for n, (name, formula) in enumerate(claim.assume.items()):
-        yield ProofStep("" if n else "Assume", Compare((Name(name), formula.tree), ("==",)))
+    steps = opening(symbol, claim, "From")
     if claim.premises:
-        without = f", eliminating {', '.join(claim.eliminate)}" * bool(claim.eliminate)
-        yield ProofStep(f"Solve for {symbol.name}{without}")
+        without = f", eliminating {', '.join(claim.eliminate)}" if claim.eliminate else ""
+        steps.append(ProofStep(f"Solve for {symbol.name}{without}"))
+    return tidy(steps)
 
 
 def erratum(book: Book, namespace: Namespace, symbol: Symbol, one: Erratum) -> Iterator[doc.Block]:
@@ -67,22 +62,19 @@ def erratum(book: Book, namespace: Namespace, symbol: Symbol, one: Erratum) -> I
     if printed and not typeset:
         yield small(doc.Strong("Printed: "), printed)
     if one.adopted or (one.printed and not one.open):
-        yield small(
-            doc.Strong("Adopted: "),
-            adopted if one.adopted else "the form at the head of this entry.",
-        )
-    found = ["the printed form fails in its dimensions"] * one.fails_dimensions
+        form = adopted if one.adopted else "the form at the head of this entry."
+        yield small(doc.Strong("Adopted: "), form)
+    found = ["the printed form fails in its dimensions"] if one.fails_dimensions else []
     found += [_evidence(symbol, example) for example in one.evidence]
     if found:
-        more = f"; and {len(found) - 2} more" * (len(found) > 2)
+        more = f"; and {len(found) - 2} more" if len(found) > 2 else ""
         yield small(doc.Strong("Evidence: "), "; ".join(found[:2]), more, ".")
 
 
 def in_brief(book: Book, symbol: Symbol, one: Erratum) -> Iterator[doc.Block]:
     """An erratum with no typeset formula, and a link to its entry."""
-    yield doc.Paragraph(
-        [_opening(book, symbol, one), ", for ", book.link(symbol), ". ", one.reason]
-    )
+    link = book.link(symbol)
+    yield doc.Paragraph([_opening(book, symbol, one), ", for ", link, ". ", one.reason])
     for word, form in zip(("Printed: ", "Adopted: "), erratum_forms(symbol, one), strict=True):
         if form:
             yield small(doc.Strong(word), form)
@@ -90,28 +82,29 @@ def in_brief(book: Book, symbol: Symbol, one: Erratum) -> Iterator[doc.Block]:
 
 def _opening(book: Book, symbol: Symbol, one: Erratum) -> doc.Text:
     where = book.library.citation(symbol, one.cite)
-    return [doc.Strong(erratum_label(one)), f" in {where}" * bool(where)]
+    return [doc.Strong(erratum_label(one)), f" in {where}" if where else ""]
 
 
 def _evidence(symbol: Symbol, example: Example) -> str:
     name = example.of or symbol.name
     said = [
-        f"{name} = {as_typed(example.expect)}" * (example.expect is not None),
-        f"not the printed {as_typed(example.printed)}" * (example.printed is not None),
+        "" if example.expect is None else f"{name} = {as_typed(example.expect)}",
+        "" if example.printed is None else f"not the printed {as_typed(example.printed)}",
         example.holds.text if example.holds else "",
     ]
     given = ", ".join(f"{key} = {as_typed(value)}" for key, value in example.given.items())
     claim = ", ".join(filter(None, said)) or f"{name} is {example.outcome.replace('_', ' ')}"
-    return claim + f" for {given}" * bool(given) + f" ({example.cite})" * bool(example.cite)
+    claim += f" for {given}" if given else ""
+    return f"{claim} ({example.cite})" if example.cite else claim
 
 
 def measurements(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator[doc.Block]:
     for measured in symbol.measured:
         where = f", where {measured.where.text}" if measured.where else ""
-        about = f" ({measured.about})" * bool(measured.about)
+        about = f" ({measured.about})" if measured.about else ""
         text: doc.Text = [doc.Strong("Against "), doc.Code(measured.against.text), where, about]
         if book.markdown:
-            yield doc.Paragraph([text, f": within {measured.within}" * bool(measured.within), "."])
+            yield doc.Paragraph([text, f": within {measured.within}." if measured.within else "."])
             continue
         try:
             agreement = measure(namespace, symbol, measured)

@@ -44,8 +44,8 @@ def worked_example(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator
             return
         yield from _working(outcome)
     origin = f"Printed in {example.cite}" if example.cite else "Computed independently"
-    within = f", to be met within {example.tolerance}" * bool(example.tolerance)
-    outside = ", by extrapolating" * example.extrapolate
+    within = f", to be met within {example.tolerance}" if example.tolerance else ""
+    outside = ", by extrapolating" if example.extrapolate else ""
     yield doc.Paragraph(f"{origin}: {symbol.name} = {as_typed(example.expect)}{within}{outside}.")
 
 
@@ -60,14 +60,12 @@ def _working(outcome: Outcome) -> Iterator[doc.Block]:
     root = outcome.roots[0]
     units = (s.given.unit for s in outcome.steps if s.origin == "given" and s.given)
     numbers = Numbers("us" if any(u and system_of(u) == "us" for u in units) else "si")
-    own = outcome.steps[: outcome.steps.index(root) + 1]
-    steps = [s for s in own if s.scope is root.scope and s.origin == "defined"]
+    own = [s for s in outcome.steps[: outcome.steps.index(root) + 1] if s.scope is root.scope]
+    steps = [s for s in own if s.origin == "defined"]
     early, late = steps[: -_WRITTEN_OUT - 1], steps[-_WRITTEN_OUT - 1 :]
-    if assumed := [s for s in own if s.scope is root.scope and s.origin == "default"]:
-        values = [equated(name_of(step), numbers.value(step)) for step in assumed]
+    if values := [equated(name_of(s), numbers.value(s)) for s in own if s.origin == "default"]:
         yield small("By default, ", doc.joined(", ", values), ".")
-    if early:
-        values = [equated(name_of(step), numbers.value(step)) for step in early]
+    if values := [equated(name_of(s), numbers.value(s)) for s in early]:
         yield small("Earlier steps give ", doc.joined("; ", values), ".")
     for step in late:
         chain = [step]

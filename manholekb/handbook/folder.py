@@ -34,10 +34,8 @@ def write_folders(folders: Sequence[Path], files: Mapping[str, str | bytes]) -> 
         for path in stale:
             path.unlink(missing_ok=True)
     except OSError as error:
-        cure = "name a folder"
-        raise InputError(
-            f"{error.filename}: cannot write there: {error.strerror}; {cure}"
-        ) from None
+        message = f"{error.filename}: cannot write there: {error.strerror}; name a folder"
+        raise InputError(message) from None
     finally:
         for one in sorted(made, reverse=True):
             with suppress(OSError):
@@ -55,7 +53,7 @@ def _stale(folder: Path, content: Mapping[str, bytes], new: set[str]) -> list[Pa
 
     taken = [n for n in content if os.path.lexists(folder / n) and not is_ours(folder / n)]
     if taken:
-        more = f" (and {len(taken) - 1} more)" * (len(taken) > 1)
+        more = f" (and {len(taken) - 1} more)" if len(taken) > 1 else ""
         raise InputError(
             f"{folder / taken[0]}{more}: the handbook did not write this, or it has been edited; "
             "move it, or choose another folder"

@@ -45,9 +45,8 @@ def _ranged(namespace: Namespace, symbol: Symbol) -> list[str]:
         return [*(name for x in one.limits if x.kind == kind for name in x.when.names), *along]
 
     symbols, needed = namespace.symbols, namespace.closure([symbol.name])[1:]
-    parts = (
-        n for name in needed if symbols[name].definition for n in named(symbols[name], "valid")
-    )
+    defined = (symbols[name] for name in needed if symbols[name].definition)
+    parts = (name for one in defined for name in named(one, "valid"))
     inherited = [name for name in parts if name in needed and not symbols[name].definition]
     names = (*named(symbol, "valid"), *inherited, *named(symbol, "tested"))
     free = (name for name in names if name in needed and symbols[name].value is None)
@@ -79,12 +78,10 @@ def _swept(axes: Axes, example: Outcome) -> Chart | None:
             goes_on |= found[1]
     if all(np.allclose(np.nanmin(c.y), np.nanmax(c.y), atol=0) for c in curves):
         return None
-    held = ", ".join(
-        f"{name} = {value.typed[0]}" for name, value in fixed.items() if name != choice
-    )
+    held = ", ".join(f"{name} = {one.typed[0]}" for name, one in fixed.items() if name != choice)
     extent = "part of its range" if goes_on else "its whole range"
-    caption = f"{axes.name} against {along}, over {extent}" + f", with {held}" * bool(held)
-    return Chart(axes, curves, caption + ".")
+    caption = f"{axes.name} against {along}, over {extent}" + (f", with {held}." if held else ".")
+    return Chart(axes, curves, caption)
 
 
 def _can_vary(axes: Axes, steps: Mapping[str, Step], fixed: Collection[str]) -> bool:

@@ -21,12 +21,9 @@ def reference(library: Library) -> dict[str, str]:
     draft = Book(library, markdown=True)
     parts = {topic: n for one in draft.namespaces for topic, n in _parts(draft, one).items()}
     book = Book(library, markdown=True, parts=parts)
-    lighter: doc.Text = [
-        "Curves, worked steps and proofs are left out here. ",
-        doc.Code("manholekb docs -o FOLDER"),
-        " builds the handbook with them.",
-    ]
-    opening = [*registers.home(book), doc.Paragraph(lighter)]
+    lighter = "Curves, worked steps and proofs are left out here. "
+    cure: doc.Text = [doc.Code("manholekb docs -o FOLDER"), " builds the handbook with them."]
+    opening = [*registers.home(book), doc.Paragraph([lighter, cure])]
     files = {"README.md": _page("Reference", opening), registers.BIBTEX: bibtex(library)}
     up = doc.Link("Reference", "README.md")
     for name, (title, blocks) in registers.REGISTERS.items():
@@ -39,7 +36,7 @@ def reference(library: Library) -> dict[str, str]:
             page: list[doc.Block] = [doc.Paragraph(doc.joined(" · ", [up, *links]))]
             page += source.overview(book, namespace) if n == 1 else ()
             page += (b for t in topics(namespace) if parts[t] == n for b in source.entry(book, t))
-            files[book.page(name, n)] = _page(title + f", part {n}" * (n > 1), page)
+            files[book.page(name, n)] = _page(f"{title}, part {n}" if n > 1 else title, page)
     return files
 
 

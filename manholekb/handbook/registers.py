@@ -1,17 +1,21 @@
 """The pages that run across all sources."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
 
+from manholekb.compare import Answer, compare
 from manholekb.engine import Namespace
 from manholekb.errors import UnknownIdError
 from manholekb.handbook import evidence
 from manholekb.handbook.bibtex import bibtex
-from manholekb.handbook.book import Book, written
-from manholekb.handbook.matrix import matrix
+from manholekb.handbook.book import Book
+from manholekb.handbook.examples import as_typed
 from manholekb.report import document as doc
 from manholekb.report.working import section
 from manholekb.spec.model import LedgerEntry
+from manholekb.spec.yamlfile import read_yaml
 
 BIBTEX = "bibliography.bib"
 TRANSCRIBED = (
@@ -23,6 +27,12 @@ _STATUS = {
     "derivation": "In a derivation",
     "reference": "For reference only",
     "left_out": "Left out",
+}
+_VERDICTS: dict[str, tuple[doc.Cell, str]] = {
+    "ok": (doc.Cell("yes", "good"), "it gives a value"),
+    "noted": (doc.Cell("yes*", "warning"), "it gives a value, but this is unlike what was tested"),
+    "out_of_range": (doc.Cell("range", "bad"), "a value lies outside its published range"),
+    "not_applicable": (doc.Cell("no"), "it does not cover such a manhole"),
 }
 
 
@@ -43,6 +53,40 @@ def home(book: Book) -> Iterator[doc.Block]:
         yield doc.Paragraph([link, doc.Strong(work), book.mark(spec), ". ", spec.about])
 
 
+def matrix(book: Book) -> Iterator[doc.Block]:
+    """Which method applies? Every method is tried on the manholes of situations.yaml."""
+    data: Any = read_yaml(Path(__file__).with_name("situations.yaml"))
+    usual, changes = data["usual"], data["situations"]
+    tried = {name: compare({**usual, **keys}, book.library) for name, keys in changes.items()}
+    methods = [method.definition for method in book.library.methods.values()]
+    caveat = (
+        "Each method was tried on one example of each kind of manhole. Other sizes and depths "
+        "can change the answer, and a yes is not a recommendation. Describe yours and run "
+    )
+    yield doc.Paragraph([caveat, doc.Code("manholekb compare"), "."])
+    rows: list[list[doc.Text | doc.Cell]] = [
+        [[book.link(m), book.mark(m)], *(_verdict(one[m.id]) for one in tried.values())]
+        for m in methods
+    ]
+    yield doc.Table(["Method", *map(str, tried)], rows, "l" + "c" * len(tried))
+    yield doc.Items([[doc.Strong(str(c.text)), f": {said}."] for c, said in _VERDICTS.values()])
+    yield doc.Heading("The methods")
+    yield doc.Items([doc.joined(": ", [book.link(m), m.about]) for m in methods])
+    yield doc.Heading("The manholes")
+    yield doc.Paragraph(f"The first has {_keys(usual)}. The others differ from it as follows.")
+    differing = [[str(name), _keys(keys)] for name, keys in changes.items() if keys]
+    yield doc.Table(["Manhole", "Differs in"], differing)
+
+
+def _verdict(answer: Answer) -> doc.Cell:
+    noted = answer.computed and answer.applied.outcome.found("tested")
+    return _VERDICTS.get("noted" if noted else answer.status, _VERDICTS["not_applicable"])[0]
+
+
+def _keys(keys: Mapping[str, Any]) -> str:
+    return ", ".join(f"{key}: {as_typed(value)}" for key, value in keys.items())
+
+
 def conventions(book: Book) -> Iterator[doc.Block]:
     yield doc.Paragraph(
         "The sources measure angles, depths and velocities in different ways. A symbol takes its "
@@ -59,12 +103,8 @@ def conventions(book: Book) -> Iterator[doc.Block]:
 
 
 def errata(book: Book) -> Iterator[doc.Block]:
-    found = [
-        (symbol, erratum)
-        for namespace in book.namespaces
-        for _, symbol in written(book.library, namespace)
-        for erratum in symbol.errata
-    ]
+    spaces = [*book.namespaces, *(method.namespace for method in book.library.methods.values())]
+    found = [(symbol, e) for one in spaces for symbol in one.own.values() for e in symbol.errata]
     unsettled = sum(erratum.open for _, erratum in found)
     yield doc.Paragraph(
         f"Errata: {len(found) - unsettled}. Open conflicts: {unsettled}. An erratum is a misprint "
@@ -73,26 +113,19 @@ def errata(book: Book) -> Iterator[doc.Block]:
         "evidence."
     )
     for name in book.library.names:
-        blocks = (
-            block
-            for symbol, erratum in found
-            if symbol.namespace == name
-            for block in evidence.in_brief(book, symbol, erratum)
-        )
+        own = (pair for pair in found if pair[0].namespace == name)
+        blocks = (b for symbol, erratum in own for b in evidence.in_brief(book, symbol, erratum))
         yield from section(book.source(name).text, blocks)
 
 
 def ledger(book: Book) -> Iterator[doc.Block]:
     yield doc.Paragraph("What became of each numbered equation and table of each source.")
     kept = [one for one in book.namespaces if one.spec.ledger]
-    counts = {one: Counter(entry.status for entry in one.spec.ledger) for one in kept}
-    totals: list[list[doc.Text]] = [
-        [
-            doc.Link(book.source(one.name).text, f"#ledger-{n}"),
-            *(str(counts[one][status]) for status in _STATUS),
-        ]
-        for n, one in enumerate(kept, 1)
-    ]
+    totals: list[list[doc.Text]] = []
+    for n, one in enumerate(kept, 1):
+        counts = Counter(entry.status for entry in one.spec.ledger)
+        link = doc.Link(book.source(one.name).text, f"#ledger-{n}")
+        totals.append([link, *(str(counts[status]) for status in _STATUS)])
     yield doc.Table(["Source", *_STATUS.values()], totals, "lrrrr")
     if others := [book.source(one.name) for one in book.namespaces if one not in kept]:
         yield doc.Paragraph(["No ledger is kept for ", doc.joined(", ", others), "."])

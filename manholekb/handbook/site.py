@@ -10,7 +10,7 @@ from manholekb.engine import Library
 from manholekb.handbook import registers, source
 from manholekb.handbook.bibtex import bibtex
 from manholekb.handbook.book import Book, topics
-from manholekb.handbook.catalogue import catalogue
+from manholekb.handbook.catalogue import find
 from manholekb.report import document as doc
 from manholekb.report.render import font, html
 from manholekb.version import __version__
@@ -29,17 +29,12 @@ def site(library: Library, curves: bool = True) -> dict[str, str | bytes]:
     for name, (title, blocks) in registers.REGISTERS.items():
         pages[book.file(name)] = title, blocks(book)
     for one in book.namespaces:
-        entries = [block for topic in topics(one) for block in source.entry(book, topic)]
-        pages[book.page(one.name)] = (
-            source.title(book, one.name),
-            [*source.overview(book, one), *entries],
-        )
-    template = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-    ).get_template("page.html")
+        entries = (block for topic in topics(one) for block in source.entry(book, topic))
+        content = [*source.overview(book, one), *entries]
+        pages[book.page(one.name)] = source.title(book, one.name), content
+    loader = PackageLoader(__package__)
+    jinja = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    template = jinja.get_template("page.html")
     shared = {
         "menu": {"index.html": "Sources"} | {book.file(n): n.title() for n in registers.REGISTERS},
         "packs": list(library.packs),
@@ -66,7 +61,7 @@ def _index(book: Book) -> str:
     """What a search reads. It is a script, as a page opened from a folder cannot fetch JSON."""
     items = [
         {**one.as_json(), "href": book.link(one.topic).target, "words": one.words}
-        for one in catalogue(book.library)
+        for one in find(book.library)
     ]
     for spec in (one.spec for one in book.namespaces):
         about = spec.source.title if spec.source else spec.about

@@ -1,15 +1,17 @@
 """The page of a source, and what `show` prints for an id."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from manholekb.engine import Library, Namespace
 from manholekb.errors import UnknownIdError, suggest
 from manholekb.handbook.book import Book, Topic, topics
-from manholekb.handbook.catalogue import Item, item
+from manholekb.handbook.catalogue import item
 from manholekb.handbook.entry import Entry, from_pack
 from manholekb.report import document as doc
 from manholekb.report.step import small
 from manholekb.report.working import section
+from manholekb.spec.model import Method
 
 
 def show(library: Library, id: str) -> doc.Document:
@@ -55,7 +57,7 @@ def overview(book: Book, namespace: Namespace) -> Iterator[doc.Block]:
     yield from section("Conventions", [doc.Items(stated)] if stated else [])
     items = [item(book.library, topic) for topic in topics(namespace)]
     rows = [
-        [_short(book, one.topic), one.topic.about, one.kind, _place(book, one)]
+        [_short(book, one.topic), one.topic.about, one.kind, _place(book, one.topic)]
         for one in items
         if one.kind != "input"
     ]
@@ -71,13 +73,15 @@ def entry(book: Book, topic: Topic) -> list[doc.Block]:
     return [doc.Heading(found.title, 1, book.anchor(topic)), *found.blocks(2)]
 
 
-def _place(book: Book, one: Item) -> str:
-    """Its citation, without the name of the source whose page this is."""
-    own = book.source(one.topic.namespace).text
-    return one.citation.removeprefix(own).removesuffix(book.mark(one.topic).strip()).strip(", ")
+def _place(book: Book, topic: Topic) -> str:
+    """Its citation, without its pack or the name of the source whose page this is."""
+    if isinstance(topic, Method) or not (cited := book.library.citation(topic)):
+        return ""
+    own = cited.source and cited.source.label == book.source(topic.namespace).text
+    return str(replace(cited, source=None if own else cited.source, pack=""))
 
 
 def _short(book: Book, topic: Topic) -> doc.Text:
     link = book.link(topic, getattr(topic, "name", ""))
     added = topic.pack != book.library.namespace(topic.namespace).spec.pack
-    return [link, book.mark(topic) * added]
+    return [link, book.mark(topic) if added else ""]

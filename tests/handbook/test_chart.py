@@ -3,7 +3,7 @@ import pytest
 
 import manholekb
 from manholekb.check.measurements import measure
-from manholekb.handbook.points import through_points
+from manholekb.handbook.chart import through_points
 from manholekb.handbook.ranges import over_range
 
 
