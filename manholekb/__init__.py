@@ -2,17 +2,9 @@
 
 from os import PathLike
 
+from manholekb import engine
 from manholekb.encoding import code_page
-from manholekb.engine import (
-    Function,
-    Library,
-    Result,
-    Run,
-    Typeset,
-    Worked,
-    find_packs,
-    open_calculation,
-)
+from manholekb.engine import Function, Library, Result, Run, Worked
 from manholekb.errors import (
     DomainError,
     ExtrapolationWarning,
@@ -25,23 +17,11 @@ from manholekb.errors import (
 )
 from manholekb.version import __version__
 
-__all__ = [
-    "DomainError",
-    "ExtrapolationWarning",
-    "Function",
-    "InputError",
-    "InputWarning",
-    "Library",
-    "ManholeError",
-    "OutOfRangeError",
-    "Result",
-    "SpecError",
-    "UnknownIdError",
-    "Worked",
-    "__version__",
-    "calculate",
-    "load",
-]
+__all__ = [  # noqa: RUF022
+    "load", "calculate", "Function", "Library", "Result", "Worked", "__version__",
+    "ManholeError", "DomainError", "InputError", "OutOfRangeError", "SpecError", "UnknownIdError",
+    "ExtrapolationWarning", "InputWarning",
+]  # fmt: skip
 
 
 def _typeset(shown: Result | Worked) -> str | None:
@@ -50,7 +30,7 @@ def _typeset(shown: Result | Worked) -> str | None:
     return typeset(shown)
 
 
-Typeset.html = _typeset
+engine.Typeset.html = _typeset
 
 
 def load(*packs: str | PathLike[str], encoding: str | None = None) -> Library:
@@ -60,7 +40,7 @@ def load(*packs: str | PathLike[str], encoding: str | None = None) -> Library:
     'Zheng et al. (2017), Eq. 4'
     """
     with code_page(encoding):
-        return Library(find_packs(packs)).verify()
+        return Library(engine.find_packs(packs)).verify()
 
 
 def calculate(
@@ -75,6 +55,6 @@ def calculate(
     True
     """
     with code_page(encoding):
-        worked = Worked(*open_calculation(path, packs), Run(extrapolate))
+        worked = Worked(*engine.open_calculation(path, packs), Run(extrapolate))
     worked.outcome.require()
     return worked

@@ -10,10 +10,10 @@ import pytest
 import manholekb
 from manholekb.engine import Run, read_items, read_value, solve_for
 from manholekb.engine.maths.arithmetic import compiled
-from manholekb.report.maths.layout import Notation, substitute
+from manholekb.report.maths.layout import Notation
 from manholekb.report.maths.text import text
 from manholekb.spec.parser import parse
-from manholekb.spec.tree import Compare, Number
+from manholekb.spec.tree import Compare, Number, substitute
 
 KB = manholekb.Library()
 Q = pint.get_application_registry().Quantity

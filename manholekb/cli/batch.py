@@ -45,8 +45,9 @@ def command(
         for output in outputs:
             batch.save(output)
     if as_json:
-        saved: dict[str, Any] = {"output": outputs[-1], "outputs": outputs} if outputs else {}
-        options.print_json(batch.summary.as_json() | (saved or {"rows": [*batch.records()]}))
+        rows = {} if outputs else {"rows": [*batch.records()]}
+        saved = {"output": outputs[-1], "outputs": outputs} if outputs else {}
+        options.print_json({**batch.summary.as_json(), **rows, **saved})
     else:
         for text in () if outputs else csv_blocks(batch.rows(), batch.table.style, "\n"):
             sys.stdout.write(text)

@@ -3,16 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from manholekb import load
 from manholekb.encoding import code_page
 from manholekb.engine import DESCRIPTION, Evaluator, Library, Outcome, Run, at
 from manholekb.errors import UnknownIdError, suggest
-from manholekb.manhole import Answer, apply, read_description
-from manholekb.spec.manhole import Manhole, describe, read_manhole
-from manholekb.spec.yamlfile import place_of, read_yaml
+from manholekb.manhole import Answer, Manhole, apply, read_description, read_manhole
+from manholekb.spec.yamlfile import place_of
 
 _SHARED = ("outflow", "outlet_velocity", "inflow_velocity", "turn", "shape")
 _ORDER = ("ok", "extrapolated", "out_of_range", "not_applicable")
@@ -103,9 +101,6 @@ def compare(
     >>> spread.low.K < spread.high.K
     True
     """
-    if isinstance(manhole, Mapping):
-        read = describe(manhole)
-    else:
-        with code_page(encoding):
-            read = read_manhole(read_yaml(Path(manhole)))
+    with code_page(encoding):
+        read = read_manhole(manhole)
     return Comparison(library or load(), read, extrapolate)

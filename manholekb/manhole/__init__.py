@@ -2,14 +2,19 @@
 
 from manholekb.manhole.answer import Answer
 from manholekb.manhole.bound import Loss, bind
-from manholekb.manhole.description import description_inputs, own_citations, read_description
+from manholekb.manhole.description import (
+    Manhole,
+    description_inputs,
+    read_description,
+    read_manhole,
+)
 from manholekb.manhole.many import NO_REMARKS, Remarks, ResultColumns
 from manholekb.manhole.method import ANSWERED, apply
 from manholekb.manhole.subject import Output, Slot, Subject, distinct, items_of, names_of
 from manholekb.manhole.summary import Summary
 
 __all__ = [  # noqa: RUF022
-    "Answer", "Loss", "apply", "bind", "description_inputs", "own_citations", "read_description",
+    "Answer", "Loss", "apply", "bind", "description_inputs", "read_description",
     "ANSWERED", "Output", "Remarks", "ResultColumns", "Slot", "Subject", "Summary",
-    "NO_REMARKS", "distinct", "items_of", "names_of",
+    "NO_REMARKS", "distinct", "items_of", "names_of", "Manhole", "read_manhole",
 ]  # fmt: skip

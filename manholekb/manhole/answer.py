@@ -15,8 +15,7 @@ class Answer:
     `K` and `head_loss` are weighted by flow, and `inflows` holds the pair for each inflow pipe.
     Where the method gives no value they are NaN and empty, and `reason` says why.
 
-    >>> from manholekb.compare import compare
-    >>> compare("docs/examples/mh-12.yaml")["archer1978"]
+    >>> manholekb.compare.compare("docs/examples/mh-12.yaml")["archer1978"]
     <archer1978: K = 0.725 (ok)>
     """
 

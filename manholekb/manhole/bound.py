@@ -6,25 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from manholekb import load
-from manholekb.engine import (
-    DESCRIPTION,
-    PIPES,
-    Binding,
-    Bound,
-    Compiler,
-    Library,
-    Namespace,
-    Plan,
-    Run,
-    planned,
-    read_inputs,
-)
+from manholekb import engine, load
+from manholekb.engine import Binding, Bound, Compiler, Library, Namespace, Plan, Run
 from manholekb.errors import InputError
 from manholekb.manhole.answer import Answer
-from manholekb.manhole.description import by_symbol, limited_symbols
+from manholekb.manhole.description import by_symbol, limited_symbols, read_manhole
 from manholekb.manhole.method import ANSWERED, WEIGHTED, MethodOutcome, apply, seen_by
-from manholekb.spec.manhole import describe
 
 
 class Loss(NamedTuple):
@@ -54,8 +41,8 @@ def bind(
     """
     library = library or load()
     library.method(method).verify()
-    entries = by_symbol(library, describe(keys).typed).items()
-    typed = {symbol.name: planned(symbol, symbol.name, entry) for symbol, entry in entries}
+    entries = by_symbol(library, read_manhole(keys).typed).items()
+    typed = {symbol.name: engine.planned(symbol, symbol.name, entry) for symbol, entry in entries}
     return Binding(method, "m", _MethodPlan(typed, extrapolate, library, method)).compiled
 
 
@@ -66,14 +53,14 @@ class _MethodPlan(Plan):
 
     @property
     def namespace(self) -> Namespace:
-        return self.library.namespace(DESCRIPTION)
+        return self.library.namespace(engine.DESCRIPTION)
 
     def write(self, compiler: Compiler) -> list[float | str]:
         method = self.library.method(self.id)
         own = replace(compiler, namespace=method.namespace, given=seen_by(method, compiler.given))
         for limit in method.applies:
             own.holds(limit.when)
-        each = [[own.symbol(name, item) for item in own.items(PIPES)] for name in WEIGHTED]
+        each = [[own.symbol(name, item) for item in own.items(engine.PIPES)] for name in WEIGHTED]
         results = [*map(own.symbol, WEIGHTED.values()), *each[0]]
         for name in limited_symbols(self.library):
             compiler.check(name)
@@ -83,7 +70,7 @@ class _MethodPlan(Plan):
         return tuple.__new__(Loss, (results[0], results[1], results[2:], "ok"))
 
     def applied(self, values: Sequence[Any]) -> tuple[MethodOutcome, tuple[int, ...]]:
-        given, shape = read_inputs(by_symbol(self.library, self.inputs(values)))
+        given, shape = engine.read_inputs(by_symbol(self.library, self.inputs(values)))
         return apply(self.library.method(self.id), given, Run(self.extrapolate)), shape
 
     def result(self, values: Sequence[Any]) -> Answer:
@@ -96,7 +83,7 @@ class _MethodPlan(Plan):
         """The results along a first axis, and the status."""
         applied, shape = self.applied(values)
         status, (K, _, *weighted) = applied.status, (root.value for root in applied.outcome.roots)
-        pipes = len(applied.outcome.scope.step(PIPES).value)
+        pipes = len(applied.outcome.scope.step(engine.PIPES).value)
         parts = [*(x[0] for x in weighted), *np.broadcast_to(K, (pipes, len(status)))]
         found = np.where(np.isin(status, ANSWERED), np.broadcast_arrays(*parts), np.nan)
         return found.reshape(len(found), *shape), status.reshape(shape)

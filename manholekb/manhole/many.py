@@ -5,17 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from manholekb.engine import (
-    NOTES,
-    Array,
-    Citation,
-    Evaluator,
-    Finding,
-    Given,
-    Outcome,
-    Run,
-    any_item,
-)
+from manholekb import engine
+from manholekb.engine import Array, Citation, Finding, Given, Outcome
 from manholekb.manhole.description import own_citations
 from manholekb.manhole.method import apply
 from manholekb.manhole.subject import Output, Slot, Subject, item_name, items_of, names_of
@@ -100,7 +91,7 @@ class ResultColumns:
         return found
 
     def _evaluate(self, rows: Array, lists: Mapping[str, list[int]]) -> None:
-        subject, run, inputs = self.subject, Run(self.extrapolate), self._inputs(rows, lists)
+        subject, run, inputs = self.subject, engine.Run(self.extrapolate), self._inputs(rows, lists)
         reason: Callable[[int, Sequence[str]], str]
         if subject.method:
             applied = apply(subject.method, inputs, run)
@@ -111,7 +102,9 @@ class ResultColumns:
                 valued = isinstance(cause, Outcome) and not cause.found("missing", row=row)
                 self.general[rows[row]] = not valued
         else:
-            outcome = Outcome(Evaluator(subject.namespace, inputs, run), subject.function.name)
+            outcome = Outcome(
+                engine.Evaluator(subject.namespace, inputs, run), subject.function.name
+            )
             status, reason, others = outcome.status, outcome.reason, []
         for one in (outcome, *others) if self.brief else ():
             one.findings = [replace(finding, detail=None) for finding in one.findings]
@@ -137,7 +130,7 @@ class ResultColumns:
         for finding in outcome.found("missing"):
             if finding.step.scope is outcome.scope and finding.step.name not in supplied:
                 mask = self.wanting.setdefault(finding.step.name, np.zeros(len(self.status), bool))
-                mask[rows] |= any_item(finding.mask)[0]
+                mask[rows] |= engine.any_item(finding.mask)[0]
 
     def remark(self, texts: Mapping[int, str], slips: bool = False) -> None:
         """Add a note to each of these rows that has an answer."""
@@ -171,14 +164,14 @@ def _masks(outcome: Outcome) -> Iterator[Array]:
     for step in outcome.steps:
         active = outcome.active[step]
         masks += [active, *(mask & active for _, mask in step.branches)]
-    return (any_item(mask)[0] for mask in masks if mask.shape[1] > 1)
+    return (engine.any_item(mask)[0] for mask in masks if mask.shape[1] > 1)
 
 
 def _remarks(subject: Subject, outcome: Outcome, row: int) -> Remarks:
     def texts(found: Iterable[Finding]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(finding.text for finding in found))
 
-    notes = outcome.found(*NOTES, row=row)
+    notes = outcome.found(*engine.NOTES, row=row)
     cautions = outcome.cautionary(row)
     slips = outcome.found("implausible", row=row)
     errata = outcome.messages("erratum", row=row)

@@ -6,21 +6,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from manholekb.engine import (
-    COEFFICIENT,
-    Array,
-    Evaluator,
-    Given,
-    ManholeMethod,
-    Outcome,
-    Run,
-    any_item,
-)
+from manholekb import engine
+from manholekb.engine import Array, Given, ManholeMethod, Outcome, Run
 from manholekb.manhole.description import check_description
 from manholekb.spec.model import Limit
 
 #: The results for each inflow pipe, and the symbols that hold them for the whole manhole.
-WEIGHTED = {COEFFICIENT: "K_weighted", "head_loss": "head_loss_weighted"}
+WEIGHTED = {engine.COEFFICIENT: "K_weighted", "head_loss": "head_loss_weighted"}
 ANSWERED = ("ok", "extrapolated")
 _T = TypeVar("_T")
 
@@ -62,7 +54,7 @@ def seen_by(method: ManholeMethod, values: Mapping[str, _T]) -> dict[str, _T]:
 
 def apply(method: ManholeMethod, values: Mapping[str, Given], run: Run) -> MethodOutcome:
     method.verify()
-    scope = Evaluator(method.namespace, seen_by(method, values), run)
+    scope = engine.Evaluator(method.namespace, seen_by(method, values), run)
     rows = max({given.value.shape[1] for given in values.values()} - {1}, default=1)
     outcome = Outcome(scope, *WEIGHTED, *WEIGHTED.values())
     status = np.broadcast_to(outcome.status, rows).copy()
@@ -70,7 +62,7 @@ def apply(method: ManholeMethod, values: Mapping[str, Given], run: Run) -> Metho
     conditions = []
     for limit in method.applies:
         tried = Outcome(scope, limit.when)
-        failed = any_item(~tried.roots[0].value | tried.roots[0].undecided)[0]
+        failed = engine.any_item(~tried.roots[0].value | tried.roots[0].undecided)[0]
         conditions.append((tried, np.broadcast_to(failed, rows)))
         status[conditions[-1][1]] = "not_applicable"
     described = check_description(method.library, values)

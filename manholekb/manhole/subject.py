@@ -6,15 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from manholekb.engine import (
-    Function,
-    Given,
-    Library,
-    ManholeMethod,
-    Resolved,
-    read_items,
-    read_value,
-)
+from manholekb import engine
+from manholekb.engine import Function, Given, Library, ManholeMethod, Resolved
 from manholekb.errors import InputError, suggest, unknown_input
 from manholekb.manhole.method import WEIGHTED
 from manholekb.spec.model import Symbol
@@ -78,7 +71,10 @@ class Subject:
         self.id, self.method = evaluated.id, None
         if isinstance(evaluated, ManholeMethod):
             evaluated.verify()
-            self.method, evaluated = evaluated, Function(evaluated.namespace, WEIGHTED["head_loss"])
+            self.method, evaluated = (
+                evaluated,
+                Function(evaluated.namespace, WEIGHTED["head_loss"]),
+            )
         self.function = evaluated
         self.namespace, name = self.function.namespace, self.function.name
         symbols = self.namespace.symbols
@@ -160,12 +156,12 @@ class Subject:
         for name, value in typed.items():
             slot = self.slot(name)
             if (listed := self.namespace.symbols[slot.name]).fields:
-                items = read_items(listed, value)
+                items = engine.read_items(listed, value)
                 found += [] if items else [(slot, Given("none"))]
                 for n, item in enumerate(items, 1):
                     found += [(Slot(listed.fields[k].name, n), one) for k, one in item.items()]
             else:
-                found.append((slot, read_value(self.symbol(slot), value)))
+                found.append((slot, engine.read_value(self.symbol(slot), value)))
         for slot, given in found:
             if not isinstance(given.value, float | str):
                 raise InputError(f"{slot} must be a single value")

@@ -11,9 +11,9 @@ from manholekb.engine import ARRAYS, COMPARISONS, Array, Scope, at, value_of
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.maths.boxes import Word
-from manholekb.report.maths.layout import Shown, substitute
+from manholekb.report.maths.layout import Shown
 from manholekb.report.numbers import Numbers
-from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare
+from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare, substitute
 from manholekb.units.display import coherent, format_in, format_number
 from manholekb.units.unit import Unit, parse_unit
 

@@ -4,7 +4,7 @@ The engine resolves a parsed tree into one of the same classes, in which every n
 and each name that is a choice has become a `Choice`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
@@ -63,6 +63,16 @@ class Node:
         if self.is_leaf:
             return (self,)
         return tuple(dict.fromkeys(leaf for child in self.children for leaf in child.leaves))
+
+    def rebuilt(self, children: Iterable["Node"], **changes: Any) -> "Node":
+        """The node with other children."""
+        rest = iter(children)
+        for one in fields(self):
+            if isinstance(part := getattr(self, one.name), Node):
+                changes[one.name] = next(rest)
+            elif isinstance(part, tuple) and isinstance(next(iter(part), None), Node):
+                changes[one.name] = tuple(next(rest) for _ in part)
+        return replace(self, **changes)
 
 
 @dataclass(frozen=True)
@@ -142,20 +152,11 @@ def bare(node: Node) -> Node:
     return bare(node.inner) if isinstance(node, Group) else node
 
 
-def rebuilt(node: Node, children: Sequence[Node], **changes: Any) -> Node:
-    """The node with other children."""
-    match node:
-        case Group():
-            changes["inner"] = children[0]
-        case Unary():
-            changes["operand"] = children[0]
-        case Binary():
-            changes["left"], changes["right"] = children
-        case Compare():
-            changes["operands"] = tuple(children)
-        case Call(_, args, where):
-            changes |= {"args": tuple(children[: len(args)]), "where": where and children[-1]}
-    return replace(node, **changes)
+def substitute(node: Node, value: Callable[[Node], Node | None]) -> Node:
+    """The tree with each part for which `value` gives a node replaced by it, outermost first."""
+    if (found := value(node)) is not None:
+        return found
+    return node.rebuilt([substitute(child, value) for child in node.children])
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from manholekb.manhole import description_inputs
-from manholekb.spec.manhole import HEADING
+from manholekb.manhole.description import HEADING
 from manholekb.spec.validate import schema
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"

@@ -13,18 +13,7 @@ from itertools import permutations
 
 from manholekb.engine.compile.program import NoValue, Program, Value, written
 from manholekb.engine.maths.arithmetic import TOLERANCE, template
-from manholekb.spec.tree import (
-    Binary,
-    Call,
-    Choice,
-    Compare,
-    Name,
-    Node,
-    Number,
-    Unary,
-    bare,
-    rebuilt,
-)
+from manholekb.spec.tree import Binary, Call, Choice, Compare, Name, Node, Number, Unary, bare
 from manholekb.units.unit import Unit
 
 #: The item of its list that a formula is for; inside best_pair, the two.
@@ -88,7 +77,7 @@ class Writer(ABC):
         if self.program.arrays and node.leaves:
             parts = {Name(str(n)): child for n, child in enumerate(node.children)}
             leaves = {name: self.arithmetic(x, leaves) for name, x in parts.items() if x.leaves}
-            node = rebuilt(node, [name if name in leaves else x for name, x in parts.items()])
+            node = node.rebuilt([name if name in leaves else x for name, x in parts.items()])
         return self.program.let(template(node), *(leaves[leaf] for leaf in node.leaves))
 
     def to_si(self, value: Value, unit: Unit) -> Value:

@@ -14,6 +14,7 @@ from manholekb.engine.maths.roots import RESIDUAL, settled
 Sides = Callable[..., tuple[Any, Any]]
 #: The secant method leaves an error of about the product of its last two steps.
 _DONE = 1e-14
+_LOG_E = math.log10(math.e)  # numpy's natural logarithm is twice as fast as its log10
 
 
 class Doubt(ValueError):
@@ -63,7 +64,7 @@ def _roots(sides: Sides, low: Any, high: Any, guess: Any, wanted: Any) -> Any:
     if not _least(good):
         x = settled(lambda x: sides(x, *others), low + np.zeros_like(good), high)
     found[rows] = x
-    return found
+    return found if size > 1 else found[0]
 
 
 def _likely(sides: Sides, low: Any, high: Any, others: list[Any]) -> Any:
@@ -108,12 +109,6 @@ def _once_if_alike(function: Callable[[Any], Any], x: Any) -> Any:
     return function(x.item(0) if alike else x)
 
 
-def _pick(when: Any, then: Any, otherwise: Any) -> Any:
-    if np.result_type(then, otherwise).kind == "b":
-        return when & then | (when ^ True) & otherwise
-    return np.where(when, then, otherwise)
-
-
 def _snapped(gap: Any, margin: Any) -> Any:
     small = abs(gap) < margin
     return np.where(small, 0.0, gap) if _most(small) else gap
@@ -121,8 +116,7 @@ def _snapped(gap: Any, margin: Any) -> Any:
 
 _BOTH = {"inf": math.inf, "nan": math.nan, "Doubt": Doubt, "Doubts": (ArithmeticError, ValueError)}
 FOR_FLOATS: dict[str, Any] = FLOATS | _BOTH | {"root": _root, "float": float, "str": str}
-FOR_ARRAYS: dict[str, Any] = ARRAYS | _BOTH | {"root": _roots, "every": _least, "pick": _pick}
-FOR_ARRAYS |= {"some": _most, "isfinite": np.isfinite, "interp": np.interp}
-FOR_ARRAYS |= {"least": _least, "most": _most}
-FOR_ARRAYS |= {"snapped": _snapped, "log10": lambda x: np.log(x) * math.log10(math.e)}
+FOR_ARRAYS: dict[str, Any] = ARRAYS | _BOTH | {"root": _roots, "every": _least, "pick": np.where}
+FOR_ARRAYS |= {"some": _most, "least": _least, "most": _most, "snapped": _snapped}
+FOR_ARRAYS |= {"isfinite": np.isfinite, "interp": np.interp, "log10": lambda x: np.log(x) * _LOG_E}
 FOR_ARRAYS |= {name: partial(_once_if_alike, ARRAYS[name]) for name in ("sin", "cos", "acos")}

@@ -7,17 +7,17 @@ from functools import partial
 import numpy as np
 
 from manholekb.engine.evaluate.formulas import Reader, part, result
-from manholekb.engine.evaluate.implicit import solve_equation
 from manholekb.engine.evaluate.search import solve_step
 from manholekb.engine.evaluate.steps import ALL, BLANK, NONE, Scope, Step, at
 from manholekb.engine.evaluate.tables import look_up
+from manholekb.engine.maths.roots import settled
 from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Link
 from manholekb.engine.resolve.resolved import Lookup, Resolved
 from manholekb.engine.resolve.uses import followed
 from manholekb.errors import SpecError
 from manholekb.spec.model import Binding, Cases, Instead, Solves
-from manholekb.spec.tree import Formula
+from manholekb.spec.tree import Formula, bare
 
 MAX_STEPS = 100_000
 
@@ -123,7 +123,7 @@ class Evaluator(Scope):
             case Lookup() as table:
                 step.value = look_up(step, table)
             case Solves() as solves:
-                solve_equation(step, solves)
+                _solve_equation(step, solves)
             case Link() as use:
                 self._use(step, use)
 
@@ -185,3 +185,29 @@ class Evaluator(Scope):
             ]
             step.value = np.concatenate(np.broadcast_arrays(*values))
             self._fill(step, np.array([[key not in item] for item in binding]))
+
+
+def _solve_equation(step: Step, solves: Solves) -> None:
+    """Give the step the root of its equation."""
+    scope, reader = step.scope, Reader(step.scope, step)
+    low, high = (reader.value(bound.tree) for bound in solves.between)
+    named = solves.equation.names
+    moving = scope.namespace.dependents(step.name, named, [*scope.given, *scope.bindings])
+    last = Step(scope, step.symbol, "part")
+
+    def sides(x: Array) -> list[Array]:
+        nonlocal last
+        trial = scope.afresh({step.name: Given(x)}, shared=(scope, moving))
+        last = Step(trial, step.symbol, "part")
+        return [Reader(trial, last).value(side) for side in bare(solves.equation.tree).children]
+
+    step.value = settled(sides, low, high)
+    step.items = step.items if last.items is None else last.items
+    step.unknown = step.unknown | last.unknown
+    for name in named:
+        if name not in moving:
+            step.need(scope.step(name), ALL)
+    reason = solves.otherwise or "its equation has no root for these inputs"
+    step.invalid = NONE
+    step.report("gap", np.isnan(step.value) & ~step.undecided, f"{step.id}: {reason}")
+    step.followers = [name for name in named if name in moving - {step.name}]

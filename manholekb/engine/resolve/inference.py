@@ -22,8 +22,7 @@ from manholekb.spec.tree import (
     Number,
     Unary,
     bare,
-    rebuilt,
-)  # fmt: skip
+)
 from manholekb.units.dimension import ANGLE, PURE, Dimension
 from manholekb.units.unit import Unit, parse_unit
 
@@ -133,7 +132,7 @@ class Inference:
 
     def joined(self, node: Node, parts: Sequence[Node]) -> Node:
         """A condition on these parts."""
-        return rebuilt(node, parts, kind=Kind(is_condition=True, over=self.over(parts, node)))
+        return node.rebuilt(parts, kind=Kind(is_condition=True, over=self.over(parts, node)))
 
     def measured(self, kind: Kind) -> Kind:
         if not (kind.dimension and kind.dimension.has_angle):
@@ -228,7 +227,7 @@ class Inference:
         if name in ("asin", "acos", "atan", "atan2"):
             kind = self.measured(Kind(ANGLE))
         over, constant = self.over(children, node), self.folded(name, parts, node)
-        return rebuilt(node, children, kind=replace(kind, over=over, constant=constant))
+        return node.rebuilt(children, kind=replace(kind, over=over, constant=constant))
 
     def raised(self, base: Dimension, power: Kind, node: Node) -> Dimension:
         if power.dimension != PURE:
@@ -270,7 +269,7 @@ class Inference:
             found, args = PURE, [self.quantity(part) for part in node.args]
             for n, part in enumerate(args):
                 found *= (part.kind.dimension or PURE) ** (-1 if n else 1)
-            return rebuilt(node, args, kind=Kind(found))
+            return node.rebuilt(args, kind=Kind(found))
         outer, self.pairs = self.pairs, False
         if node.name in ("first", "second") and not outer:
             raise self.formula.fault(f"{node.name} may be used only inside best_pair", node)
@@ -290,4 +289,4 @@ class Inference:
             raise self.formula.fault(f"{node.name} needs a list, or a value for each item", node)
         reduced = node.name in REDUCTIONS or node.name == "item"
         kind = replace(kind, over="" if reduced else over, constant=None)
-        return rebuilt(node, args + where, kind=kind, over=over)
+        return node.rebuilt(args + where, kind=kind, over=over)

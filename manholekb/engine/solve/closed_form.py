@@ -3,7 +3,6 @@
 import contextlib
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from manholekb.cache import remember
@@ -12,28 +11,10 @@ from manholekb.engine.evaluate.steps import Scope, Step, at
 from manholekb.engine.maths.arithmetic import FLOATS
 from manholekb.graph import in_order
 from manholekb.spec.model import Cases, Solves, Use
-from manholekb.spec.tree import Formula, Name, Node
-from manholekb.units.unit import Unit
+from manholekb.spec.tree import Binary, Formula, Name, Node, Number, substitute
 
 SECONDS = 5
 _MOST_STEPS, _LONGEST = 12, 300
-
-
-@dataclass(frozen=True)
-class _Variable:
-    key: str
-    label: str
-    positive: bool
-
-
-@dataclass(frozen=True)
-class _Written:
-    """A formula, what its names stand for, and for a regression its units."""
-
-    tree: Node
-    names: Mapping[str, "_Written | _Variable"]
-    fitted_in: Mapping[str, Unit]
-    unit: Unit | None
 
 
 class _NoForm(Exception):
@@ -44,13 +25,15 @@ def closed_form(step: Step, unknown: Step) -> tuple[float, str] | str | None:
     """The unknown from its own formula, with that formula in SI; or a note if sympy was stopped."""
     expansion = _Expansion(unknown)
     try:
-        problem = expansion.of(step), expansion.variable(step), expansion.variable(unknown)
+        gap = Binary("-", expansion.of(step), expansion.variable(step))
+        known = {name.id: (s.name, at(s.value) > 0) for s, name in expansion.variables.items()}
+        problem = gap, expansion.variable(unknown).id, known
         roots = remember(f"solve {problem}", lambda: run_limited(_solve, *problem, seconds=SECONDS))
     except _NoForm:
         return None
     except Stopped as stopped:
         return f"The search for a closed form {stopped.message}; the root is numerical."
-    values = {variable.key: at(other.value) for other, variable in expansion.variables.items()}
+    values = {name.id: at(other.value) for other, name in expansion.variables.items()}
     for code, text in roots:
         with contextlib.suppress(ArithmeticError, ValueError):
             if math.isclose(found := eval(code, FLOATS, values), at(unknown.value), rel_tol=1e-9):
@@ -58,29 +41,18 @@ def closed_form(step: Step, unknown: Step) -> tuple[float, str] | str | None:
     return None
 
 
-def _solve(left: _Written, right: _Variable, unknown: _Variable) -> list[tuple[str, str]]:
-    """Source and text for each root. This runs in the child process."""
+def _solve(gap: Node, unknown: str, known: Mapping[str, tuple[str, bool]]) -> list[tuple[str, str]]:
+    """Source and text for each root. `known` has each variable's label, and if it is positive."""
     import sympy
 
-    from manholekb.engine.maths.symbolic import printable, rational, source, to_sympy
+    from manholekb.engine.maths.symbolic import printable, source, to_sympy
 
-    labels = {}
-
-    def build(part: _Written | _Variable) -> Any:
-        if isinstance(part, _Variable):
-            symbol = sympy.Symbol(part.key, **{"positive" if part.positive else "real": True})
-            labels[symbol] = sympy.Symbol(part.label)
-            return symbol
-
-        def leaf(node: Any) -> Any:
-            value, unit = build(part.names[node.id]), part.fitted_in.get(node.id)
-            return (value - rational(unit.offset)) / rational(unit.factor) if unit else value
-
-        found, unit = to_sympy(part.tree, leaf, evaluate=True), part.unit
-        return found * rational(unit.factor) + rational(unit.offset) if unit else found
-
+    signs = {key: {"positive" if known[key][1] else "real": True} for key in known}
+    symbols: dict[Node, Any] = {Name(key): sympy.Symbol(key, **signs[key]) for key in known}
+    labels = {one: sympy.Symbol(known[one.name][0]) for one in symbols.values()}
     try:
-        roots = sympy.solve(build(left) - build(right), build(unknown), check=False, simplify=False)
+        expr = to_sympy(gap, symbols.__getitem__, evaluate=True)
+        roots = sympy.solve(expr, symbols[Name(unknown)], check=False, simplify=False)
     except Exception:  # sympy gives up in many ways
         return []
     texts = ((root, str(root.xreplace(labels))) for root in roots if printable(root))
@@ -93,7 +65,7 @@ class _Expansion:
 
     def __init__(self, unknown: Step) -> None:
         self.unknown, self.budget = unknown, _MOST_STEPS
-        self.variables: dict[Step, _Variable] = {}
+        self.variables: dict[Step, Name] = {}
         self.moving: dict[Step, bool] = {unknown: True}
 
     def moves(self, step: Step) -> bool:
@@ -102,13 +74,12 @@ class _Expansion:
             self.moving[one] = implicit or any(self.moving[other] for other, _ in one.needs)
         return self.moving[step]
 
-    def variable(self, step: Step) -> _Variable:
+    def variable(self, step: Step) -> Name:
         if step.value.size != 1:
             raise _NoForm
-        fresh = _Variable(f"x{len(self.variables)}", step.name, at(step.value) > 0)
-        return self.variables.setdefault(step, fresh)
+        return self.variables.setdefault(step, Name(f"x{len(self.variables)}"))
 
-    def of(self, step: Step) -> _Written | _Variable:
+    def of(self, step: Step) -> Node:
         if step is self.unknown or not self.moves(step):
             return self.variable(step)
         self.budget -= 1
@@ -125,10 +96,18 @@ class _Expansion:
                 return self.of(step.inner)
         raise _NoForm
 
-    def written(self, scope: Scope, formula: Formula, owner: Step | None) -> _Written:
-        parts = formula.tree.leaves
-        names = {part.id: self.of(scope.step(part.id)) for part in parts if isinstance(part, Name)}
-        if len(names) < len(parts):
-            raise _NoForm
-        units = {str(name): unit for name, unit in owner.symbol.fitted_in.items()} if owner else {}
-        return _Written(formula.tree, names, units, owner.unit if owner and units else None)
+    def written(self, scope: Scope, formula: Formula, owner: Step | None) -> Node:
+        """A formula in SI, with each name written out."""
+        units, parts = owner.symbol.fitted_in if owner else {}, dict[Node, Node]()
+        for leaf in formula.tree.leaves:
+            if not isinstance(leaf, Name):
+                raise _NoForm
+            parts[leaf] = self.of(scope.step(leaf.id))
+            if unit := units.get(leaf.id):
+                shifted = Binary("-", parts[leaf], Number(repr(unit.offset)))
+                parts[leaf] = Binary("/", shifted, Number(repr(unit.factor)))
+        found = substitute(formula.tree, parts.get)
+        if not (owner and units):
+            return found
+        scaled = Binary("*", found, Number(repr(owner.unit.factor)))
+        return Binary("+", scaled, Number(repr(owner.unit.offset)))

@@ -1,7 +1,7 @@
 """From a parsed formula to boxes, in the order and with the digits that the author wrote."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from manholekb.report.maths import atoms
@@ -40,7 +40,6 @@ from manholekb.spec.tree import (
     Number,
     Unary,
     bare,
-    rebuilt,
 )
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
@@ -59,16 +58,6 @@ class Shown(Node):
     """A part of a tree that is already laid out, such as a choice or a name from elsewhere."""
 
     box: Box
-
-
-def substitute(node: Node, value: Callable[[Node], Node | None]) -> Node:
-    """The tree with each part for which `value` gives a node replaced by it, outermost first.
-
-    A value is usually `Number("-1.5", "m")`. The layout adds whatever brackets it needs.
-    """
-    if (found := value(node)) is not None:
-        return found
-    return rebuilt(node, [substitute(child, value) for child in node.children])
 
 
 @dataclass(frozen=True)

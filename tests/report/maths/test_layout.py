@@ -8,11 +8,11 @@ from manholekb.report.maths.atoms import quantity, symbol
 from manholekb.report.maths.boxes import Word
 from manholekb.report.maths.breaking import lines, pieces, width
 from manholekb.report.maths.latex import latex
-from manholekb.report.maths.layout import Notation, substitute
+from manholekb.report.maths.layout import Notation
 from manholekb.report.maths.mathml import mathml
 from manholekb.report.maths.text import text
 from manholekb.spec.parser import parse
-from manholekb.spec.tree import Name, Number
+from manholekb.spec.tree import Name, Number, substitute
 
 
 def laid_out(formula, **values):
