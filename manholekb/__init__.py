@@ -5,16 +5,11 @@ from os import PathLike
 from manholekb import engine
 from manholekb.encoding import code_page
 from manholekb.engine import Function, Library, Result, Run, Worked
-from manholekb.errors import (
-    DomainError,
-    ExtrapolationWarning,
-    InputError,
-    InputWarning,
-    ManholeError,
-    OutOfRangeError,
-    SpecError,
-    UnknownIdError,
-)
+
+from manholekb.errors import (  # isort: skip
+    DomainError, ExtrapolationWarning, InputError, InputWarning, ManholeError, OutOfRangeError,
+    SpecError, UnknownIdError,
+)  # fmt: skip
 from manholekb.version import __version__
 
 __all__ = [  # noqa: RUF022

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -114,19 +115,22 @@ class InputWarning(UserWarning):
 
 
 @contextmanager
-def gathered(faults: list[SpecError]) -> Iterator[None]:
+def gathered(faults: list[Any], kind: type[ManholeError] = SpecError) -> Iterator[None]:
     """Add a fault that is met in this block to the list, so that one run finds them all."""
     try:
         yield
-    except SpecError as fault:
+    except kind as fault:
         faults.append(fault)
+
+
+def in_file_order(errors: Iterable[ManholeError]) -> list[Any]:
+    distinct = {str(x): x for error in errors for x in getattr(error, "faults", [error])}.values()
+    return sorted(distinct, key=lambda x: (x.place.file, x.place.start) if x.place else ("", 0))
 
 
 def raise_all(faults: Iterable[SpecError]) -> None:
     """Raise the faults, if there are any, as one error in file order and without repeats."""
-    distinct = {str(one): one for fault in faults for one in fault.faults}.values()
-    found = sorted(distinct, key=lambda f: (f.place.file, f.place.start) if f.place else ("", 0))
-    if found:
+    if found := in_file_order(faults):
         raise SpecError(found[0].message, found[0].place, found[1:])
 
 

@@ -11,13 +11,10 @@ def require(module: str, extra: str) -> Any:
     try:
         return importlib.import_module(module)
     except Exception as error:  # A broken library can raise almost anything as it loads.
-        name = module.partition(".")[0]
-        install = f'pip install "manholekb[{extra}]" (in a clone: pip install ".[{extra}]")'
-        if isinstance(error, ModuleNotFoundError) and f"{module}.".startswith(
-            f"{error.name or name}."
-        ):
-            raise InputError(f"this needs {name}, which is not installed; run: {install}") from None
-        cause = " ".join(str(error).split())[:300]
-        raise InputError(
-            f"this needs {name}, which is installed but does not load: {cause}; reinstall it"
-        ) from None
+        name, cause = module.partition(".")[0], " ".join(str(error).split())[:300]
+        absent = isinstance(error, ModuleNotFoundError) and (error.name or name)
+        said = f"installed but does not load: {cause}; reinstall it"
+        if absent and f"{module}.".startswith(f"{absent}."):
+            install = f'pip install "manholekb[{extra}]" (in a clone: pip install ".[{extra}]")'
+            said = f"not installed; run: {install}"
+        raise InputError(f"this needs {name}, which is {said}") from None

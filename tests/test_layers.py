@@ -60,7 +60,7 @@ def test_a_part_of_the_engine_imports_only_from_the_parts_above_it():
     ] == []
 
 
-@pytest.mark.parametrize("front", ["manholekb.engine", "manholekb.manhole"])
+@pytest.mark.parametrize("front", ["manholekb.engine", "manholekb.manhole", "manholekb.units"])
 def test_a_package_is_entered_by_its_front(front):
     outside = (module for module in FILES if not module.startswith(front))
     assert [(m, x) for m in outside for x in IMPORTS[m] if x.startswith(f"{front}.")] == []

@@ -8,7 +8,7 @@ from manholekb.errors import InputError
 from manholekb.manhole import Slot, Subject, items_of
 from manholekb.spec.model import Symbol
 from manholekb.tabular.spare import Spare
-from manholekb.units.dimension import PURE
+from manholekb.units import PURE
 
 
 def overlooked(subject: Subject, spare: Sequence[Spare], given: Collection[Slot]) -> list[str]:

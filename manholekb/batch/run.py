@@ -21,7 +21,7 @@ from manholekb.tabular.columns import make_column
 from manholekb.tabular.shown import Level
 from manholekb.tabular.spare import Spare
 from manholekb.tabular.writer import Row
-from manholekb.units.display import format_in
+from manholekb.units import format_in
 
 CHUNK_CELLS = 100_000
 ADDED = ("status", "reason", "citation", "errata", "notes")

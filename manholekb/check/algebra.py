@@ -12,7 +12,7 @@ from manholekb.check.claims import Claim, Term
 from manholekb.engine import rational, to_sympy
 from manholekb.errors import SpecError
 from manholekb.spec.tree import Binary, Call, Choice, Compare, Name, Node, Number, Unary, bare
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, parse_unit
 
 _WRITTEN = {"log": "ln", "Abs": "abs", "ceiling": "ceil", "Min": "min", "Max": "max"}
 

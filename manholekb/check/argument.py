@@ -11,7 +11,7 @@ from manholekb.check.algebra import Expansion, as_number, constant, is_zero, pie
 from manholekb.check.claims import Claim
 from manholekb.errors import SpecError
 from manholekb.spec.tree import Name
-from manholekb.units.display import format_number
+from manholekb.units import format_number
 
 #: Two sides agree at a point if they differ by less than this fraction of their terms.
 AGREEMENT = 1e-8

@@ -9,11 +9,10 @@ from manholekb.check.examples import read_margin
 from manholekb.check.sampling import TRIED, draw, example_scopes, usable_rows
 from manholekb.engine import Array, Evaluator, Namespace, Run, Scope, Step, value_of
 from manholekb.errors import SpecError, suggest
-from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Cases, Derivation, Solves, Symbol, Table, Use
-from manholekb.spec.tree import Binary, Call, Compare, Formula, Name, Node, Number, bare
+from manholekb.spec.tree import CONDITION, Binary, Call, Compare, Formula, Name, Node, Number, bare
 from manholekb.spec.yamlfile import place_of
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, parse_unit
 
 
 @dataclass(frozen=True)
@@ -162,13 +161,9 @@ class _Writer:
             case Formula() as formula:
                 return [(None, self.term(scope, formula, symbol))]
             case Cases(branches):
-                return [
-                    (
-                        self.term(scope, branch.when) if branch.when else None,
-                        self.term(scope, branch.expr, symbol) if branch.expr else None,
-                    )
-                    for branch in branches
-                ]
+                whens = (self.term(scope, b.when) if b.when else None for b in branches)
+                values = (self.term(scope, b.expr, symbol) if b.expr else None for b in branches)
+                return list(zip(whens, values, strict=True))
             case Use(equals=None) if step.inner and not step.inner.items:
                 return [(None, Term(Name("x"), {Name("x"): self.key(step.inner)}))]
             case Table() if len(step.cells) == 1 and step.cells[0][1].size == 1:

@@ -8,12 +8,10 @@ from typing import Any
 from manholekb import engine
 from manholekb.engine import TOLERANCE, Evaluator, Function, Namespace, Outcome, Resolved, Run, Step
 from manholekb.errors import InputError, Place, SpecError, suggest
-from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Erratum, Example, Method, Symbol
+from manholekb.spec.tree import CONDITION
 from manholekb.spec.yamlfile import place_of
-from manholekb.units.amount import parse_amount
-from manholekb.units.display import format_value
-from manholekb.units.unit import Unit
+from manholekb.units import Unit, format_value, parse_amount
 
 #: The most that a computed whole number may be out by: `2` does not mean 1.5 to 2.5.
 WHOLE_NUMBER = 0.005

@@ -8,11 +8,9 @@ import numpy as np
 from manholekb.check.examples import read_margin
 from manholekb.engine import COMPARISONS, Array, Evaluator, Function, Given, Namespace, Outcome, Run
 from manholekb.errors import InputError, SpecError
-from manholekb.spec.kind import CONDITION, Kind
 from manholekb.spec.model import Measured, Symbol
-from manholekb.spec.tree import Formula
-from manholekb.units.display import format_number
-from manholekb.units.unit import Unit
+from manholekb.spec.tree import CONDITION, Formula, Kind
+from manholekb.units import Unit, format_number
 
 
 @dataclass(frozen=True)

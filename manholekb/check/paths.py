@@ -7,7 +7,7 @@ from typing import Any
 
 from manholekb import engine
 from manholekb.check.report import Report
-from manholekb.check.suite import check, check_symbols, noting
+from manholekb.check.suite import check, check_symbols
 from manholekb.engine import Library, builtin_folder, find_packs, spec_files
 from manholekb.errors import InputError, ManholeError
 from manholekb.spec.yamlfile import read_yaml
@@ -42,7 +42,7 @@ def check_paths(paths: Sequence[str | Path], packs: Sequence[str | Path] = ()) -
         report.warnings.append(InputError(f"{', '.join(copies)}: {instead}"))
     report.counts["calculations"] = len(calculations)
     for file in calculations:
-        with noting(report):
+        with report.noting():
             _check_calculation(file, packs, report)
     report.warnings += [InputError(f"{file}: {_NEITHER}") for file in others]
     return report.tidy()

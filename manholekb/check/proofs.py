@@ -16,7 +16,7 @@ from manholekb.errors import SpecError
 from manholekb.spec.model import Derivation, Solves, Symbol
 from manholekb.spec.parser import parse
 from manholekb.spec.tree import Compare, Formula, Name, Node
-from manholekb.units.display import format_number
+from manholekb.units import format_number
 
 
 @dataclass(frozen=True)

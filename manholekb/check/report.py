@@ -1,12 +1,13 @@
 """What a check found."""
 
 from collections import Counter
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any
 
 from manholekb.check.measurements import Agreement
 from manholekb.check.proofs import Proof
-from manholekb.errors import ManholeError
+from manholekb.errors import ManholeError, gathered, in_file_order
 from manholekb.spec.model import Derivation
 
 #: The JSON key of each count, and its label.
@@ -37,11 +38,12 @@ class Report:
     proofs: list[tuple[str, Derivation, Proof]] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
 
+    def noting(self) -> AbstractContextManager[None]:
+        return gathered(self.faults, ManholeError)
+
     def tidy(self) -> "Report":
         """Put the faults and warnings in file order, without repeats."""
-        for found in (self.faults, self.warnings):
-            ones = (one for error in found for one in getattr(error, "faults", [error]))
-            found[:] = sorted({str(one): one for one in ones}.values(), key=_position)
+        self.faults[:], self.warnings[:] = in_file_order(self.faults), in_file_order(self.warnings)
         return self
 
     def as_json(self) -> dict[str, Any]:
@@ -58,10 +60,6 @@ class Report:
                 for id, one, proof in self.proofs
             ],
         }
-
-
-def _position(error: ManholeError) -> tuple[str, int]:
-    return (error.place.file, error.place.start) if error.place else ("", 0)
 
 
 def _plain(error: ManholeError) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 
 from manholekb.check.branches import branch_warnings
 from manholekb.check.examples import erratum_faults, example_faults
@@ -17,15 +16,6 @@ from manholekb.spec.model import LedgerEntry, Symbol
 from manholekb.spec.yamlfile import place_of
 
 
-@contextmanager
-def noting(report: Report) -> Iterator[None]:
-    """Record an error met in this block as a fault, and go on."""
-    try:
-        yield
-    except ManholeError as fault:
-        report.faults.append(fault)
-
-
 def check(library: Library, names: Iterable[str] | None = None) -> Report:
     """Check these namespaces, or all, with their methods.
 
@@ -33,19 +23,19 @@ def check(library: Library, names: Iterable[str] | None = None) -> Report:
     """
     report, spaces = Report(list(library.faults), in_full=names is not None), list[Namespace]()
     for name in library.names if names is None else names:
-        with noting(report):
+        with report.noting():
             namespace = library.namespace(name)
             methods = [ManholeMethod(library, one) for one in namespace.spec.methods.values()]
             spaces += [namespace, *(method.namespace for method in methods)]
             report.counts.update(methods=len(methods), ledger_entries=len(namespace.spec.ledger))
             for verify in (namespace.verify, *(method.verify for method in methods)):
-                with noting(report):
+                with report.noting():
                     verify()
             if any(method.definition.pack for method in methods):
                 library.methods  # noqa: B018 (raises for an id that is taken)
     check_symbols(spaces, report)
     for namespace in spaces:
-        with noting(report):
+        with report.noting():
             report.faults += _ledger_faults(namespace)
     return report.tidy()
 
@@ -63,26 +53,26 @@ def check_symbols(spaces: Sequence[Namespace], report: Report) -> None:
             else:
                 run_evidence(namespace, symbol, report)
                 run_proofs(namespace, symbol, report)
-                with noting(report):
+                with report.noting():
                     _warn(namespace, symbol, report, ranged)
 
 
 def run_evidence(namespace: Namespace, symbol: Symbol, report: Report) -> None:
     for example in symbol.examples:
-        with noting(report):
+        with report.noting():
             report.faults += example_faults(namespace, symbol, example)
     for erratum in symbol.errata:
-        with noting(report):
+        with report.noting():
             report.faults += erratum_faults(namespace, symbol, erratum)
     for measured in symbol.measured:
-        with noting(report):
+        with report.noting():
             report.agreements.append(agreement := measure(namespace, symbol, measured))
             report.faults += filter(None, [agreement.fault()])
 
 
 def run_proofs(namespace: Namespace, symbol: Symbol, report: Report) -> None:
     for derivation in symbol.derivations:
-        with noting(report):
+        with report.noting():
             proof = prove(namespace, symbol, derivation)
             report.proofs.append((symbol.id, derivation, proof))
             if proof.verdict == "failed":

@@ -34,7 +34,7 @@ def _print(report: Report) -> None:
         width = max(len(agreement.id) for agreement in report.agreements)
         for agreement in report.agreements:
             about = textwrap.shorten(agreement.measured.about, 50, placeholder=" ...")
-            click.echo(f"  {agreement.id:{width}}  {agreement}" + f": {about}" * bool(about))
+            click.echo(f"  {agreement.id:{width}}  {agreement}" + (f": {about}" if about else ""))
     for key, label in COUNTS.items():
         if report.counts[key] or key != "calculations":
             click.echo(f"{label}: {report.counts[key]}")
@@ -53,8 +53,8 @@ def _print(report: Report) -> None:
 
 
 def _some(ids: Sequence[str]) -> str:
-    return ", ".join(ids[:3]) + f" and {len(ids) - 3} more" * (len(ids) > 3)
+    return ", ".join(ids[:3]) + (f" and {len(ids) - 3} more" if len(ids) > 3 else "")
 
 
 def _many(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -6,7 +6,7 @@ import click
 
 from manholekb.cli import options
 from manholekb.engine import NOT_COVERED, Result, by_work
-from manholekb.units.display import format_value
+from manholekb.units import format_value
 
 
 @click.command("eval")

@@ -31,8 +31,8 @@ def command(text: Sequence[str], as_json: bool) -> None:
     width = max((len(one.topic.id) for one in found), default=0)
     columns = max(shutil.get_terminal_size().columns, width + 40)
     for one in found:
-        unit = f" [{one.unit}]" * (one.unit not in ("", "1"))
-        pack = f" [pack {one.topic.pack}]" * bool(one.topic.pack)
+        unit = f" [{one.unit}]" if one.unit not in ("", "1") else ""
+        pack = f" [pack {one.topic.pack}]" if one.topic.pack else ""
         line = f"{one.topic.id:{width}}  {one.kind:7}  {one.topic.about}{unit}{pack}".rstrip()
         if sys.stdout.isatty():
             line = fill(line, columns, subsequent_indent=" " * (width + 11))

@@ -10,7 +10,7 @@ import manholekb
 from manholekb.encoding import code_page
 from manholekb.errors import InputError
 from manholekb.files import all_or_none, refuse_overwrite, require_writable
-from manholekb.units.display import DIGITS
+from manholekb.units import DIGITS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

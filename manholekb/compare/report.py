@@ -12,8 +12,7 @@ from manholekb.report import document as doc
 from manholekb.report.plot import plot
 from manholekb.report.remarks import caution
 from manholekb.report.working import Working, references, section
-from manholekb.units.display import DIGITS, System, format_number, format_value
-from manholekb.units.unit import parse_unit
+from manholekb.units import DIGITS, System, format_number, format_value, parse_unit
 from manholekb.version import __version__
 
 _PLURALS = {"open conflict": "open conflicts", "erratum": "errata", "caution": "cautions"}
@@ -69,10 +68,8 @@ class _Writer:
         yield from map(caution, self.comparison.flow.cautions())
         rows = []
         for answer in self.comparison.answers:
-            K, loss = (
-                (self.K(answer.K), self.loss(answer.head_loss)) if answer.computed else ("", "")
-            )
-            cells = [answer.id, K, loss, self.status(answer)]
+            found = [self.K(answer.K), self.loss(answer.head_loss)] if answer.computed else ["", ""]
+            cells = [answer.id, *found, self.status(answer)]
             rows.append(doc.marked(cells, "warning" if answer.status == "extrapolated" else None))
         yield doc.Table(["Method", "K", "Head loss", "Status"], rows, "lrr")
         yield doc.Paragraph(self.spread())
@@ -84,11 +81,10 @@ class _Writer:
         yield doc.UNREVIEWED
         refused: dict[str, list[str]] = {}
         for answer in (a for a in self.comparison.answers if not a.computed):
-            cure = (
-                " With --extrapolate it is computed, and marked." if answer.can_extrapolate else ""
-            )
-            meant = "".join(f" {name}: {about}." for name, about in answer.meanings.items())
-            refused.setdefault(f"{answer.reason.rstrip('.')}.{meant}{cure}", []).append(answer.id)
+            said = [answer.reason.rstrip("."), *map(": ".join, answer.meanings.items())]
+            if answer.can_extrapolate:
+                said.append("With --extrapolate it is computed, and marked")
+            refused.setdefault(". ".join(said) + ".", []).append(answer.id)
         if refused:
             reasons = [(doc.Strong(", ".join(ids)), f": {why}") for why, ids in refused.items()]
             yield doc.Items(reasons)

@@ -6,12 +6,10 @@ from manholekb.engine.compile.compiler import Compiler
 from manholekb.engine.compile.plan import Plan
 from manholekb.engine.evaluate.evaluator import Evaluator
 from manholekb.engine.evaluate.formulas import part, value_of
-from manholekb.engine.evaluate.limits import (
-    erratum_forms,
-    erratum_label,
-    erratum_line,
-    misplaced_level,
-)
+
+from manholekb.engine.evaluate.limits import (  # isort: skip
+    erratum_forms, erratum_label, erratum_line, misplaced_level,
+)  # fmt: skip
 from manholekb.engine.evaluate.outcome import NOTES, Outcome
 from manholekb.engine.evaluate.steps import Check, Finding, Run, Scope, Step, any_item, at, stated
 from manholekb.engine.interface.bound import Binding, Bound, planned
@@ -22,16 +20,10 @@ from manholekb.engine.interface.result import REMARKS, Result, Typeset
 from manholekb.engine.interface.solution import Solution
 from manholekb.engine.maths.arithmetic import ARRAYS, COMPARISONS, TOLERANCE
 from manholekb.engine.resolve.citations import Citation, by_work, references_of
-from manholekb.engine.resolve.inputs import (
-    Array,
-    Given,
-    arrange,
-    check_unit,
-    read_inputs,
-    read_items,
-    read_unnamed,
-    read_value,
-)
+
+from manholekb.engine.resolve.inputs import (  # isort: skip
+    Array, Given, arrange, check_unit, read_inputs, read_items, read_unnamed, read_value,
+)  # fmt: skip
 from manholekb.engine.resolve.methods import COEFFICIENT, DESCRIPTION, PIPES, ManholeMethod
 from manholekb.engine.resolve.namespace import Knowledge, Link, Namespace
 from manholekb.engine.resolve.packs import Text, builtin_folder, find_packs, spec_files

@@ -10,7 +10,7 @@ from manholekb.check.measurements import Agreement
 from manholekb.engine import Array, Evaluator, Given, Namespace, Outcome, Run
 from manholekb.report.document import Figure
 from manholekb.report.plot import plot
-from manholekb.units.display import format_value, with_unit
+from manholekb.units import format_value, with_unit
 
 _POINTS = 241
 #: An input that takes no more values than this gets a curve for each.

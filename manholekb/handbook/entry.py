@@ -17,7 +17,7 @@ from manholekb.report.working import section
 from manholekb.spec.model import Cases, Limit, Method, Symbol, Table
 from manholekb.spec.tree import Formula
 from manholekb.spec.yamlfile import is_null
-from manholekb.units.display import with_unit
+from manholekb.units import with_unit
 
 _LIMITS = {
     "valid": "Valid for",

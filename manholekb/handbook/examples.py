@@ -12,7 +12,7 @@ from manholekb.report.numbers import Numbers
 from manholekb.report.step import StepWriter, equated, sentence, small
 from manholekb.report.working import name_of
 from manholekb.spec.model import Example, Solves, Symbol, Use
-from manholekb.units.display import system_of
+from manholekb.units import system_of
 
 #: The steps before the last that are written out. Earlier ones show only their values.
 _WRITTEN_OUT = 3

@@ -2,12 +2,10 @@
 
 from manholekb.manhole.answer import Answer
 from manholekb.manhole.bound import Loss, bind
-from manholekb.manhole.description import (
-    Manhole,
-    description_inputs,
-    read_description,
-    read_manhole,
-)
+
+from manholekb.manhole.description import (  # isort: skip
+    Manhole, description_inputs, read_description, read_manhole,
+)  # fmt: skip
 from manholekb.manhole.many import NO_REMARKS, Remarks, ResultColumns
 from manholekb.manhole.method import ANSWERED, apply
 from manholekb.manhole.subject import Output, Slot, Subject, distinct, items_of, names_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -43,7 +43,7 @@ def bind(
     library.method(method).verify()
     entries = by_symbol(library, read_manhole(keys).typed).items()
     typed = {symbol.name: engine.planned(symbol, symbol.name, entry) for symbol, entry in entries}
-    return Binding(method, "m", _MethodPlan(typed, extrapolate, library, method)).compiled
+    return Binding(method, "m", _MethodPlan(typed, extrapolate, False, library, method)).compiled
 
 
 @dataclass(eq=False)
@@ -90,14 +90,12 @@ class _MethodPlan(Plan):
 
     def slowly(self, values: Sequence[Any]) -> Loss:
         """Only the manholes that the compiled function is unsure of are taken step by step."""
-        single = self.single(values)
-        if single and (loss := self.quickly(single)):
-            return Loss(*loss)
+        if (single := self.single(values)) and (loss := self.quickly(single)):
+            return cast(Loss, loss)
         if single or not (found := self.rows(values)) or not found[1].ndim:
             results, status = self.stepwise(values)
         else:
-            results, unsure = found[0], ~found[1]
-            status = np.empty(unsure.shape, object)
+            results, unsure, status = found[0], ~found[1], np.empty(found[1].shape, object)
             status.fill("ok")
             if unsure.any():
                 rest = [np.broadcast_to(value, unsure.shape)[unsure] for value in values]

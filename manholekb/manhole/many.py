@@ -102,9 +102,8 @@ class ResultColumns:
                 valued = isinstance(cause, Outcome) and not cause.found("missing", row=row)
                 self.general[rows[row]] = not valued
         else:
-            outcome = Outcome(
-                engine.Evaluator(subject.namespace, inputs, run), subject.function.name
-            )
+            scope = engine.Evaluator(subject.namespace, inputs, run)
+            outcome = Outcome(scope, subject.function.name)
             status, reason, others = outcome.status, outcome.reason, []
         for one in (outcome, *others) if self.brief else ():
             one.findings = [replace(finding, detail=None) for finding in one.findings]

@@ -12,8 +12,7 @@ from manholekb.errors import InputError, suggest, unknown_input
 from manholekb.manhole.method import WEIGHTED
 from manholekb.spec.model import Symbol
 from manholekb.tabular.columns import fold
-from manholekb.units.display import with_unit
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, parse_unit, with_unit
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ def names_of(slots: Iterable[Slot]) -> list[str]:
 def items_of(slots: Iterable[Slot], list_name: str) -> list[int]:
     """The numbers of a list's items. A field with no number, on its own, makes one item."""
     fields = [slot for slot in slots if slot.list_name == list_name]
-    return sorted({slot.item for slot in fields if slot.item is not None}) or [1] * bool(fields)
+    return sorted({s.item for s in fields if s.item is not None}) or ([1] if fields else [])
 
 
 class Subject:

@@ -16,8 +16,7 @@ from manholekb.record.make import FORMAT, KIND, fingerprint_of, hashes_of, resul
 from manholekb.spec.model import Calculation
 from manholekb.spec.reader import read_calculation
 from manholekb.spec.yamlfile import parse_yaml
-from manholekb.units.display import format_in
-from manholekb.units.unit import parse_unit
+from manholekb.units import format_in, parse_unit
 from manholekb.version import __version__
 
 MAX_BYTES = 50_000_000

@@ -130,8 +130,8 @@ def _table(
     if table.along:
         chooser = "the source's" if table.chosen_by == "source" else "this project's"
         rule = f"Interpolated linearly along {' and '.join(table.along)}, by {chooser} choice."
-        rule += " Past either end, the end value stands." * table.hold
-    rule += " Brackets hold the published spread." * any(cell.spread for cell in table.cells)
+        rule += " Past either end, the end value stands." if table.hold else ""
+    rule += " Brackets hold the published spread." if any(c.spread for c in table.cells) else ""
     notes = [f"{', '.join(cell.at)}: {cell.note}" for cell in table.cells if cell.note]
     return [grid, *(doc.Paragraph(text, True) for text in (rule, *notes))]
 
@@ -152,4 +152,4 @@ def _use(setter: Typesetter, left: Box, use: Link) -> list[doc.Block]:
     if use.equals:
         wanted: doc.Text = [target, " equals ", setter.inline(use.equals.tree)]
         text = [left, " is the ", inner.name(use.unknown), " at which ", wanted]
-    return [doc.Paragraph([text, ", with " * bool(pairs), doc.joined(", ", pairs), "."])]
+    return [doc.Paragraph([text, ", with " if pairs else "", doc.joined(", ", pairs), "."])]

@@ -16,9 +16,10 @@ from manholekb.report.definition import Typesetter
 from manholekb.report.maths import atoms
 from manholekb.report.maths.boxes import COMMA, EQUALS, Box, Word, series
 from manholekb.spec.tree import Binary, Call, Compare, Formula, Name, Node, Number, bare
-from manholekb.units.dimension import LENGTH
-from manholekb.units.display import DIGITS, System, format_in, format_level, in_system, system_of
-from manholekb.units.unit import Unit, parse_unit
+
+from manholekb.units import (  # isort: skip
+    DIGITS, LENGTH, System, Unit, format_in, format_level, in_system, parse_unit, system_of,
+)  # fmt: skip
 
 
 def quantity(value: Any, unit: Unit, digits: int = DIGITS, level: bool = False) -> Box:
@@ -110,9 +111,8 @@ class Numbers:
         for side in sides:
             items = range(len(values[side])) if item is None else [item]
             level = isinstance(side, Name) and scope.step(side.id).level
-            shown = [
-                [quantity(at(values[side], n), u, digits, level) for n in items] for u in units
-            ]
+            each = [at(values[side], n) for n in items]
+            shown = [[quantity(value, u, digits, level) for value in each] for u in units]
             if set(shown[0]) - {Word("–")}:
                 yield series(EQUALS, [setter.inline(side), *(series(COMMA, x) for x in shown)])
 

@@ -10,7 +10,7 @@ from manholekb.report.remarks import caution
 from manholekb.report.step import small
 from manholekb.report.uncertainty import extent, uncertainty
 from manholekb.report.working import Working, about, name_of, section
-from manholekb.units.display import DIGITS, System
+from manholekb.units import DIGITS, System
 from manholekb.version import __version__
 
 _ROUNDING = (
@@ -89,15 +89,17 @@ def _results(worked: Worked, working: Working) -> Iterator[doc.Block]:
     rows, numbers = [], working.numbers
     for step in (s for s in working.labels if s.scope is worked.scope):
         marked = step in worked.outcome.extrapolated
-        value: list[doc.Text] = [numbers.value(step), " EXTRAPOLATED" * marked]
+        value: list[doc.Text] = [numbers.value(step), " EXTRAPOLATED" if marked else ""]
         if step.items is None and (found := worked.intervals.get((step.name, 0))):
             ends = extent(numbers, step, 0, found)
-            value += [" (", ends, "; see Uncertainty" * bool(found.cautions), ")"]
+            value += [" (", ends, "; see Uncertainty" if found.cautions else "", ")"]
         cells = [working.labels[step], name_of(step), about(step), value]
         rows.append(doc.marked(cells, "warning" if marked else None))
     if rows:
-        ranged = any(worked.scope.step(name).items is None for name, _ in worked.intervals)
-        yield doc.Table(["Step", "Symbol", "Meaning", "Value" + " (interval)" * ranged], rows)
+        wide = any(worked.scope.step(name).items is None for name, _ in worked.intervals)
+        yield doc.Table(
+            ["Step", "Symbol", "Meaning", "Value (interval)" if wide else "Value"], rows
+        )
         yield small(_ROUNDING)
 
 
@@ -106,7 +108,7 @@ def _checks(worked: Worked, working: Working) -> Iterator[doc.Block]:
     for check in worked.checks:
         limit, failed = check.limit, check.failed.any()
         marked = check.condition in worked.outcome.extrapolated
-        verdict = ("FAIL" if failed else "Pass") + ", EXTRAPOLATED" * marked
+        verdict = ("FAIL" if failed else "Pass") + (", EXTRAPOLATED" if marked else "")
         if failed and len(check.failed) > 1:
             verdict += f" (item {', '.join(str(n + 1) for n in check.failed.nonzero()[0])})"
         if doubt := check in worked.in_doubt:

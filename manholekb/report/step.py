@@ -13,8 +13,7 @@ from manholekb.report.numbers import Numbers, quantity
 from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Branch, Cases, Solves, Table
 from manholekb.spec.tree import Binary, Compare, Formula, Node, Number, bare
-from manholekb.units.display import coherent, format_in, format_number, in_system
-from manholekb.units.unit import Unit
+from manholekb.units import Unit, coherent, format_in, format_number, in_system
 
 
 def small(*text: doc.Text) -> doc.Paragraph:
@@ -132,7 +131,7 @@ class StepWriter:
         label = f"Branch {place + 1} of {len(cases.branches)}"
         label += f" ({branch.about})" if branch.about else ""
         if self.step.items is not None:
-            label += f", for item{'s' * (len(items) > 1)} {', '.join(str(n + 1) for n in items)}"
+            label += f", for item{'s' if items[1:] else ''} {', '.join(str(n + 1) for n in items)}"
         why: doc.Text = [", as ", self.setter.inline(tried[-1])] if tried else ""
         if tried and not branch.when:
             failed = doc.joined("; ", [self.setter.inline(when) for when in tried])

@@ -14,8 +14,7 @@ from manholekb.report.maths.boxes import Word
 from manholekb.report.maths.layout import Shown
 from manholekb.report.numbers import Numbers
 from manholekb.spec.tree import Binary, Call, Name, Node, Number, Unary, bare, substitute
-from manholekb.units.display import coherent, format_in, format_number
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, coherent, format_in, format_number, parse_unit
 
 _MOST_EXTRA = 9
 _OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}

@@ -6,8 +6,7 @@ from manholekb.engine import NOT_COVERED, Interval, Range, Step, Worked
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter
 from manholekb.report.numbers import Numbers, quantity, telling
-from manholekb.units.display import DIGITS, in_system
-from manholekb.units.unit import Unit
+from manholekb.units import DIGITS, Unit, in_system
 
 _MOST_DRIVERS = 4
 _SHARES = (
@@ -38,7 +37,7 @@ def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
     def drivers(interval: Interval) -> doc.Text:
         chief = (d for d in interval.drivers[:_MOST_DRIVERS] if d.share >= 0.005)
         shares = doc.joined(", ", [[label(d.range), f" {d.share:.0%}"] for d in chief])
-        return [shares, " (by sampling)" * (interval.method == "sampling")]
+        return [shares, " (by sampling)" if interval.method == "sampling" else ""]
 
     rows: list[list[doc.Text]] = []
     for one in worked.uncertainty.ranges:

@@ -16,8 +16,7 @@ from manholekb.report.step import StepWriter, equated, small
 from manholekb.report.substitution import Substitution
 from manholekb.spec.model import Use
 from manholekb.spec.tree import Name, Number, bare
-from manholekb.units.display import DIGITS, System, coherent, system_of
-from manholekb.units.unit import Unit
+from manholekb.units import DIGITS, System, Unit, coherent, system_of
 
 #: A value that was typed with no unit, so is in its symbol's.
 _BARE = re.compile(r"[-+±\d\s.,eE%/]+")
@@ -125,7 +124,8 @@ class Working:
 
     def _meaning(self, step: Step) -> doc.Text:
         cited = () if step.symbol.is_constant else map(str, self.outcome.citations_of(step))
-        return doc.joined("; ", [step.symbol.about, "assumed" * (step.origin == "default"), *cited])
+        assumed = "assumed" if step.origin == "default" else ""
+        return doc.joined("; ", [step.symbol.about, assumed, *cited])
 
     def _used(self, step: Step) -> Box:
         return self.numbers.value(step, None, self._used_in(step))
@@ -212,7 +212,7 @@ class Working:
     def _heading(self, chain: Sequence[Step], label: str) -> doc.Heading:
         cited = dict.fromkeys(c for step in chain[::-1] for c in self.outcome.citations_of(step))
         distinct = [str(one) for one in cited if not any(map(one.is_part_of, cited))]
-        mark = [doc.Strong("EXTRAPOLATED")] * (chain[0] in self.outcome.extrapolated)
+        mark = [doc.Strong("EXTRAPOLATED")] if chain[0] in self.outcome.extrapolated else []
         text = doc.joined(": ", [[f"{label}. ", name_of(chain[0])], about(chain[0])])
         level = self.level + 1 + min(label.count("."), 1)
         return doc.Heading(text, level, aside=doc.joined("; ", [*mark, *distinct]))

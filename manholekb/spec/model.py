@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from manholekb.errors import Place, SpecError
 from manholekb.spec.tree import Formula, Number, Unary
-from manholekb.units.unit import Unit
+from manholekb.units import Unit
 
 LimitKind = Literal["domain", "valid", "tested", "plausible"]
 LIMIT_KINDS: tuple[LimitKind, ...] = ("domain", "valid", "tested", "plausible")
@@ -269,12 +269,6 @@ class Symbol:
         """The depth of the deepest tree in its definition."""
         return max((formula.tree.depth for formula in self.formulas()), default=0)
 
-    def asides(self) -> list[Formula]:
-        """Every formula that it may evaluate apart from its definition."""
-        parts: list[Limit | Note | Erratum] = [*self.limits, *self.notes, *self.errata]
-        instead = [self.instead.when, self.instead.expr] if self.instead else []
-        return [*(part.when for part in parts if part.when), *instead]
-
 
 def binding_formulas(binding: Binding) -> list[Formula]:
     if isinstance(binding, Formula):
@@ -329,9 +323,9 @@ class Calculation:
 
     place: Place
     heading: Mapping[str, str]
-    about: str
     notes: tuple[str, ...]
-    specs: tuple[str, ...]
     symbols: Mapping[str, Symbol]
     checks: tuple[Limit, ...]
+    about: str = ""
+    specs: tuple[str, ...] = ()
     faults: tuple[SpecError, ...] = ()

@@ -11,7 +11,7 @@ from manholekb.spec.model import Limit, LimitKind
 from manholekb.spec.parser import parse
 from manholekb.spec.tree import Formula, Number
 from manholekb.spec.yamlfile import Map, Text, place_of
-from manholekb.units.amount import looks_numeric, parse_amount
+from manholekb.units import looks_numeric, parse_amount
 
 _R = TypeVar("_R")
 

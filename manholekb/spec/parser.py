@@ -5,24 +5,16 @@ from collections.abc import Callable
 from functools import partial
 
 from manholekb.errors import Place, SpecError, suggest
-from manholekb.spec.tree import (
-    ARITHMETIC,
-    REDUCTIONS,
-    Binary,
-    Call,
-    Compare,
-    Formula,
-    Group,
-    Name,
-    Node,
-    Number,
-    Unary,
-)
+
+from manholekb.spec.tree import (  # isort: skip
+    ARITHMETIC, Binary, Call, Compare, Formula, Group, Name, Node, Number, Unary,
+)  # fmt: skip
 
 MAX_LENGTH = 2000
 MAX_NESTING = 30
 MAX_DEPTH = 100
 
+REDUCTIONS = ("sum", "count", "largest", "smallest", "best_pair")
 #: The fewest and the most arguments of each function.
 FUNCTIONS = dict.fromkeys((*ARITHMETIC, *REDUCTIONS, "first", "second", "given"), (1, 1))
 FUNCTIONS |= {"atan2": (2, 2), "min": (2, 20), "max": (2, 20)}

@@ -42,16 +42,9 @@ def read_calculation(document: Map) -> Calculation:
     for node in listed(root.get("checks")):
         with gathered(faults):
             checks += limits(node, "valid")
-    return Calculation(
-        root.place,
-        texts(root, *_HEADING),
-        str(root.get("about") or "").strip(),
-        tuple(note.strip() for note in listed(root.get("notes"))),
-        listed(root.get("specs")),
-        symbols,
-        tuple(checks),
-        tuple(faults),
-    )
+    heading, notes = texts(root, *_HEADING), tuple(x.strip() for x in listed(root.get("notes")))
+    read = {"symbols": symbols, "checks": tuple(checks), "faults": tuple(faults)}
+    return record(Calculation, root, heading=heading, notes=notes, **read)
 
 
 def _method(spec: Spec, name: Any, node: Any) -> Method:

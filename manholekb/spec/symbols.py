@@ -8,10 +8,10 @@ from manholekb.errors import SpecError, gathered, suggest
 from manholekb.spec import model, nodes
 from manholekb.spec.model import Symbol
 from manholekb.spec.nodes import formula, formulas, listed, one_of, placed, record, texts
+from manholekb.spec.nodes import formula_or_quantity as quantity
 from manholekb.spec.parser import KEYWORDS
 from manholekb.spec.yamlfile import Map, Seq, Text, is_null
-from manholekb.units.amount import looks_numeric, parse_amount
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, looks_numeric, parse_amount, parse_unit
 
 RESERVED = (*KEYWORDS, "pi", "extrapolate", "as_printed")
 _DEFINING = ("expr", "cases", "table", "solves", "use", "solve", "value", "default", "rows")
@@ -127,22 +127,19 @@ def _definition(kind: str, raw: Any) -> model.Definition | None:
     if kind == "table":
         return _table(node)
     if kind == "solves":
-        return model.Solves(
-            formula(node["equation"]),
-            tuple(map(nodes.formula_or_quantity, node["between"])),
-            nodes.formula_or_quantity(node["guess"]) if "guess" in node else None,
-            **texts(node, "otherwise"),
-        )
+        between = tuple(map(quantity, node["between"]))
+        guess = quantity(node["guess"]) if "guess" in node else None
+        return record(model.Solves, node, between=between, guess=guess)
     bindings = {key: _binding(value) for key, value in raw.get("with", {}).items()}
     if kind == "solve":
-        return model.Use(node, bindings, raw["for"], nodes.formula_or_quantity(raw["equals"]))
+        return model.Use(node, bindings, raw["for"], quantity(raw["equals"]))
     return model.Use(node, bindings) if kind == "use" else None
 
 
 def _binding(node: Any) -> model.Binding:
     if isinstance(node, Seq):
         return tuple(map(formulas, node))
-    return formulas(node) if isinstance(node, Map) else nodes.formula_or_quantity(node)
+    return formulas(node) if isinstance(node, Map) else quantity(node)
 
 
 def _branch(node: Any) -> model.Branch:
@@ -155,13 +152,8 @@ def _table(node: Any) -> model.Table:
     for key in listed(rule.get("along")):
         if key not in node["keys"]:
             raise SpecError(f"'{key}' is not a key{suggest(key, node['keys'])}", key.place)
-    return model.Table(
-        keys=tuple(map(formula, node["keys"])),
-        cells=tuple(_cells(node["cells"], (), list(node["keys"]))),
-        along=listed(rule.get("along")),
-        hold="beyond" in rule,
-        **texts(rule, "chosen_by"),
-    )
+    keys, cells = map(formula, node["keys"]), _cells(node["cells"], (), list(node["keys"]))
+    return record(model.Table, rule, keys=tuple(keys), cells=tuple(cells), hold="beyond" in rule)
 
 
 def _cells(node: Any, at: tuple[str, ...], keys: list[str]) -> Iterator[model.Cell]:
@@ -178,12 +170,7 @@ def _cells(node: Any, at: tuple[str, ...], keys: list[str]) -> Iterator[model.Ce
     if not known or not all(isinstance(part, Text) for part in parts):
         cure = "a number, a formula, null, or {value: 0.95, spread: [0.93, 0.95], note: text}"
         raise SpecError(f"a cell is {cure}", node.place)
-    yield model.Cell(
-        at,
-        None if is_null(value) else nodes.formula_or_quantity(value),
-        spread,
-        **texts(cell, "note"),
-    )
+    yield model.Cell(at, None if is_null(value) else quantity(value), spread, **texts(cell, "note"))
 
 
 def _note(node: Any) -> model.Note:

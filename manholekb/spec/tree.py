@@ -10,15 +10,49 @@ from functools import cached_property
 from typing import Any
 
 from manholekb.errors import Place, SpecError
-from manholekb.spec.kind import UNRESOLVED, Kind
-from manholekb.units.unit import parse_unit
+from manholekb.units import PURE, Dimension, Unit, parse_unit
 
-#: The functions that act value by value, and those that reduce a list to one value.
+#: The functions that act value by value.
 ARITHMETIC = (
     *("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan"),
     *("sinh", "cosh", "tanh", "abs", "floor", "ceil", "atan2", "min", "max"),
 )
-REDUCTIONS = ("sum", "count", "largest", "smallest", "best_pair")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A quantity (with a `dimension`), a choice, a condition or a list.
+
+    `over` names the list that it has one value for each item of. `written` is the unit that it
+    was declared or written in. `gap` marks a difference of temperatures.
+    """
+
+    dimension: Dimension | None = None
+    written: Unit | None = None
+    choices: tuple[str, ...] = ()
+    is_condition: bool = False
+    is_list: bool = False
+    over: str = ""
+    constant: float | None = None
+    gap: bool = False
+
+    @cached_property
+    def unit(self) -> Unit:
+        return self.written or parse_unit((self.dimension or PURE).si_unit)
+
+    @property
+    def is_zero(self) -> bool:
+        """A bare 0, which fits any unit."""
+        return self.constant == 0 and self.dimension == PURE
+
+    def __str__(self) -> str:
+        if self.dimension:
+            return str(self.dimension)
+        return "a list" if self.is_list else "a condition" if self.is_condition else "a choice"
+
+
+UNRESOLVED = Kind()
+CONDITION = Kind(is_condition=True)
 
 
 @dataclass(frozen=True)

@@ -164,9 +164,8 @@ class _Composer:
 
     def alias(self, anchor: str, place: Place) -> Any:
         if anchor not in self.anchors:
-            raise SpecError(
-                f"no anchor '&{anchor}' ends before this; quote it if it is text", place
-            )
+            cure = "quote it if it is text"
+            raise SpecError(f"no anchor '&{anchor}' ends before this; {cure}", place)
         node, size = self.anchors[anchor]
         self.count += size
         self.aliased += size

@@ -9,9 +9,7 @@ from manholekb.engine import Array, read_value
 from manholekb.errors import InputError
 from manholekb.manhole import Slot
 from manholekb.spec.model import Symbol
-from manholekb.units.amount import parse_amount
-from manholekb.units.display import with_unit
-from manholekb.units.unit import Unit
+from manholekb.units import Unit, parse_amount, with_unit
 
 MAX_CELLS = 20_000
 

@@ -11,7 +11,7 @@ from manholekb.report.document import UNREVIEWED_TEXT
 from manholekb.spec.model import Cell, Symbol, Table
 from manholekb.spec.yamlfile import is_null
 from manholekb.sweep.layout import Entry, Grid, Layout
-from manholekb.units.display import with_unit
+from manholekb.units import with_unit
 
 
 class Published:

@@ -18,7 +18,7 @@ from manholekb.sweep.axes import Axis, check_size, is_sweep, read_axis
 from manholekb.sweep.layout import Entry, Grid, Layout
 from manholekb.sweep.published import Published
 from manholekb.tabular.shown import Level
-from manholekb.units.display import format_level, format_number, format_value
+from manholekb.units import format_level, format_number, format_value
 
 MAX_COLUMNS = 200
 #: For each status: what a cell holds, and the words of the legend.

@@ -7,7 +7,7 @@ from pathlib import Path
 from manholekb.errors import InputError
 from manholekb.files import read_bytes
 from manholekb.swmm.source import Line, Source, number_in
-from manholekb.units.unit import parse_unit
+from manholekb.units import parse_unit
 
 MAX_BYTES = 500_000_000
 #: In the order of their codes in a results file. The first three mean that lengths are in feet.

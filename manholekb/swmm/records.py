@@ -10,8 +10,7 @@ from manholekb.manhole import Slot
 from manholekb.swmm.assignment import Assignment
 from manholekb.swmm.site import Site
 from manholekb.tabular.shown import Level
-from manholekb.units.display import with_unit
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, parse_unit, with_unit
 
 Cell = str | float | None
 _CHAMBER = ("diameter", "benching", "shape", "outlet_diameter", "water_depth")

@@ -9,7 +9,7 @@ from manholekb.report import document as doc
 from manholekb.report.working import Working, section
 from manholekb.swmm.records import NAMED, Records, grouped, named
 from manholekb.swmm.site import Site
-from manholekb.units.display import DIGITS, System, format_in, format_number, format_value
+from manholekb.units import DIGITS, System, format_in, format_number, format_value
 from manholekb.version import __version__
 
 _TO_SIGN = [("Author", ""), ("Checker", ""), ("Date", "")]

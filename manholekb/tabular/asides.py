@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from manholekb.errors import InputError
 from manholekb.tabular.shown import Spanned
-from manholekb.units.amount import looks_numeric, parse_amount
+from manholekb.units import looks_numeric, parse_amount
 
 _SUMS = r"(?:grand |sub[- ]?)?tota(?:ls?|al|le|ux)|sum|summe|gesamt|somme|suma|∑|σ"
 _TOTAL = re.compile(rf"\s*(?:{_SUMS})\s*[:=]?\s*", re.I)

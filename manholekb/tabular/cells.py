@@ -14,9 +14,7 @@ from manholekb.errors import InputError, MissingUnitError
 from manholekb.spec.model import Symbol
 from manholekb.tabular.columns import PLAIN, Column
 from manholekb.tabular.shown import Stored, seconds_in
-from manholekb.units.amount import parse_amount
-from manholekb.units.dimension import PURE
-from manholekb.units.unit import Unit
+from manholekb.units import PURE, Unit, parse_amount
 
 _BLANKS = frozenset(("", "-", "–", "—", "n/a", "na"))
 #: `1,500` and `1.500`: the mark may be a decimal mark or may group thousands.

@@ -5,8 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from manholekb.errors import InputError
-from manholekb.units.amount import looks_numeric
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import Unit, looks_numeric, parse_unit
 
 #: Full-width characters become their ASCII forms, and invisible ones go.
 PLAIN = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)} | {0xFEFF: "", 0x200B: ""}

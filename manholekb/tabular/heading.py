@@ -6,7 +6,7 @@ from statistics import median_low
 
 from manholekb.tabular.columns import Column, Known, is_number, is_unit, is_units_row, make_column
 from manholekb.tabular.shown import Spanned
-from manholekb.units.amount import looks_numeric
+from manholekb.units import looks_numeric
 
 #: The most rows of the heading that may lie on each side of its main one.
 _REACH = 3

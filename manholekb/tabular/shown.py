@@ -12,8 +12,7 @@ from functools import lru_cache, partial
 from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
-from manholekb.units.display import level_places
-from manholekb.units.unit import Unit
+from manholekb.units import Unit, level_places
 
 GENERAL = "General"
 _TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|(?i:general)|[eE][-+]|.', re.S)

@@ -8,9 +8,7 @@ from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
 from manholekb.tabular.columns import Column, is_unit
 from manholekb.tabular.table import Table
-from manholekb.units.amount import looks_numeric, parse_amount
-from manholekb.units.dimension import Dimension
-from manholekb.units.unit import parse_unit
+from manholekb.units import Dimension, looks_numeric, parse_amount, parse_unit
 
 
 class Spare:

@@ -11,7 +11,7 @@ from manholekb.errors import InputError
 from manholekb.tracer import pulse
 from manholekb.tracer.relations import Relation, Relations, positive, relations, si
 from manholekb.tracer.sampling import Sampled, sample, seconds, span
-from manholekb.units.display import format_number as number
+from manholekb.units import format_number as number
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tabular import Column, Rows, Table, open_table
 from manholekb.tracer.preparation import Record, prepare
-from manholekb.units.unit import parse_unit
+from manholekb.units import parse_unit
 
 #: A column takes a role if its name has one of these words.
 _WORDS = {

@@ -8,7 +8,7 @@ import manholekb
 from manholekb.engine import Citation, Function, Library, read_value
 from manholekb.errors import InputError, Place
 from manholekb.spec.model import Symbol
-from manholekb.units.unit import parse_unit
+from manholekb.units import parse_unit
 
 
 class Relation:

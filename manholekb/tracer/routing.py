@@ -10,7 +10,7 @@ from manholekb.errors import InputError
 from manholekb.tracer.models import ADE, ADZ, Model, Samples, TransferFunction
 from manholekb.tracer.relations import Relations, relations
 from manholekb.tracer.sampling import sample, span
-from manholekb.units.display import format_number
+from manholekb.units import format_number
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from scipy.ndimage import median_filter
 from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.tracer.relations import si
-from manholekb.units.display import format_number
+from manholekb.units import format_number
 
 MAX_SAMPLES = 5_000_000
 #: Stamps may be rounded in seconds, minutes or hours: each in seconds, and its fewest decimals.

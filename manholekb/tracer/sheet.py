@@ -14,7 +14,7 @@ from manholekb.report.plot import plot
 from manholekb.spec.tree import Formula
 from manholekb.tracer.analysis import METHOD, TITLES, Analysis
 from manholekb.tracer.relations import Relation
-from manholekb.units.display import DIGITS, format_number
+from manholekb.units import DIGITS, format_number
 from manholekb.version import __version__
 
 _COLUMNS = {

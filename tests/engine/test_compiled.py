@@ -66,3 +66,64 @@ def test_nothing_infinite_slips_through(pack, x):
         for arguments in ((x * bad, 2.0), (0.5, x * bad)):
             with pytest.raises(InputError, match="not a finite number"):
                 kb["t.hidden"].bind(x="1", z="1")(*arguments)
+
+
+def whole_spec(chance):
+    """Tables, lists, choices, `use` and an implicit equation, each on what came before."""
+    text = """
+        x: {unit: '1'}
+        z: {unit: '1', domain: z != 1}
+        c: {choices: [p, q, r]}
+        l: {fields: {u: {unit: '1', domain: l.u > -1}, w: {unit: '1', default: 2}}}
+        t: {unit: '1'}
+        inner: {expr: t^2 - 1, valid: t < 9}
+    """.replace("        ", "").strip()
+    names = ["x", "z"]
+    for name in "abdey":
+        one, two = (formula(chance, names, chance.randrange(2)) for _ in "12")
+        key, beyond = chance.choice(names), chance.choice(["", ", beyond: hold"])
+        test = f"{one} > 2 {chance.choice(['and', 'or', 'and not'])} c == q"
+        cells = f"{{p: {{0: 1, 2: 5, 4.5: 2}}, q: {{0: '{two}', 3: 1, 4: null}}}}"
+        along = f"{{along: [{key}], chosen_by: source{beyond}}}"
+        definitions = (
+            f"unit: '1', table: {{keys: [c, {key}], cells: {cells}, interpolate: {along}}}",
+            f"cases: [{{when: '{test}', expr: '{two}'}}, {{when: c != r, expr: '{one}'}}]",
+            f"expr: 'sum(l.u*({one}) where l.u < z) + count(l where l.w > x)'",
+            f"expr: '{chance.choice(['largest', 'smallest'])}(l.u/l.w where l.u > {key})'",
+            f"expr: 'best_pair(first(l.u) - second(l.w), first(l.w) where l.u != x)*{key}'",
+            f"expr: 'item(l.u, {chance.choice('123')}) + {one}', valid: '{test}'",
+            f"use: inner, with: {{t: '{one}'}}",
+            f"unit: '1', solves: {{equation: '{name}^3 + {name} = {one}', between: [0.1, 3]}}",
+        )
+        text += f"\n{name}: {{{chance.choice(definitions)}}}"
+        names.append(name)
+    return text + "\nall: {expr: y + a}"
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_kind_of_definition_agrees(pack, seed):
+    y, chance = pack(whole_spec(random.Random(seed)))["t.all"], np.random.default_rng(seed)
+    items = [{"u": "m/m", "w": "m/m"}, {"u": "m/m"}, {"u": 1.5, "w": "m/m"}]
+    plan = y.bind(x="1", z="1", c=None, l=items).plan
+    x, z, *fields = chance.integers(-2, 10, (6, 60)) / 2
+    columns = [x, z, chance.choice(list("ppqqr"), 60), *fields]
+    slow = y.attempt(plan.inputs(columns), Run())
+    answered = np.broadcast_to(slow.outcome.answered, x.shape)
+    (found,), sure = plan.rows(columns)
+    assert answered[sure].all()
+    assert sure.sum() >= 0.8 * answered.sum()
+    assert found[sure] == pytest.approx(slow.si[sure], rel=1e-9, abs=1e-12)
+    for n in range(len(x)):
+        if (quick := plan.floats(*(column[n].item() for column in columns))) is not None:
+            assert answered[n]
+            assert quick == pytest.approx(slow.si[n], rel=1e-9, abs=1e-12)
+
+
+def test_a_fixed_root_can_feed_one_that_only_some_rows_need(pack):
+    kb = pack("""
+        x: {unit: '1'}
+        a: {unit: '1', solves: {equation: a^2 = 4, between: [0, 9]}}
+        b: {unit: '1', solves: {equation: b^2 = a*x, between: [0, 9]}}
+        y: {cases: [{when: x > 0, expr: b}, {expr: 0}]}
+    """)
+    assert kb["t.y"].bind(x="1")(np.array([-1.0, 2, 8])) == pytest.approx([0, 2, 4])

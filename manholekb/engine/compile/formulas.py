@@ -14,7 +14,7 @@ from itertools import permutations
 from manholekb.engine.compile.program import NoValue, Program, Value, written
 from manholekb.engine.maths.arithmetic import TOLERANCE, template
 from manholekb.spec.tree import Binary, Call, Choice, Compare, Name, Node, Number, Unary, bare
-from manholekb.units.unit import Unit
+from manholekb.units import Unit
 
 #: The item of its list that a formula is for; inside best_pair, the two.
 Item = int | tuple[int, int]
@@ -100,9 +100,7 @@ class Writer(ABC):
             return gap
         margin = let(f"{TOLERANCE}*abs({{}})", b if isinstance(a, str) else a)
         many = self.program.arrays and isinstance(gap, str)
-        found = let("snapped({}, {})" if many else "0.0 if abs({0}) < {1} else {0}", gap, margin)
-        self.program.shared |= {gap, found}
-        return found
+        return let("snapped({}, {})" if many else "0.0 if abs({0}) < {1} else {0}", gap, margin)
 
     def exactly(self, op: str, a: Value, b: Value) -> Value:
         return self.program.let(f"{{}} {op} {{}}", a, b)

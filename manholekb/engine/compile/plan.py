@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from types import MethodType
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from manholekb.engine.compile.compiler import Compiler
 from manholekb.engine.compile.program import NoValue, Program, TooLarge, Value, written
 from manholekb.engine.resolve.inputs import Array, read_inputs
 from manholekb.engine.resolve.namespace import Namespace
-from manholekb.units.unit import Measure, Unit
+from manholekb.units import Measure, Unit
 
 #: Rows evaluated at a time, so that intermediate arrays stay in the processor's cache.
 BLOCK = 32_000
@@ -35,15 +36,12 @@ class Plan(ABC):
 
     typed: Mapping[str, Any]
     extrapolate: bool
+    #: Whether its one result is a number, which needs no packing.
+    plain: bool
 
     @property
     @abstractmethod
     def namespace(self) -> Namespace: ...
-
-    @property
-    def plain(self) -> bool:
-        """Whether its one result is a number, which needs no packing."""
-        return False
 
     @abstractmethod
     def write(self, compiler: Compiler) -> Sequence[Value]:
@@ -93,19 +91,20 @@ class Plan(ABC):
         values, shape = read_inputs({symbols[name].as_input: one for name, one in typed})
         compiler = Compiler(program, self.words, namespace=self.namespace)
         compiler.given = given = compiler.read(values)
-        for n, one in enumerate(self.arguments):
-            source = f"a{n}" if one.unit or arrays else f"codes[{n}].get(a{n}, nan)"
-            value = program.finite(program.add(source, program.variable()))
-            program.shared.add(value)
-            given[one.symbol][one.item] = compiler.to_si(value, one.unit) if one.unit else value
+        names = [program.variable() for _ in self.arguments]
+        for n, (one, name) in enumerate(zip(self.arguments, names, strict=True)):
+            program.add(f"a{n}" if one.unit or arrays else f"codes[{n}].get(a{n}, nan)", name)
+            given[one.symbol][one.item] = compiler.to_si(name, one.unit) if one.unit else name
         try:
             results = [written("{}", value) for value in compiler.whole(self.write)]
+            for name in names:  # last, when the arrays are already in the cache
+                program.finite(name)
         except (NoValue, TooLarge, RecursionError):
             return None
         return None if shape else (program, results)
 
-    def for_floats(self, otherwise: Callable[..., Any] | None = None) -> Any:
-        """A function of floats and choices. In any doubt it calls `otherwise`, or gives None."""
+    def for_floats(self, otherwise: Callable[..., Any]) -> Any:
+        """A method of floats and choices. In any doubt it passes its arguments to `otherwise`."""
         if not (self.arguments and (found := self._written(arrays=False))):
             return None
         program, results = found
@@ -114,18 +113,17 @@ class Plan(ABC):
         names = [f"a{n}" for n in range(len(self.arguments))]
         kinds = ("float" if one.unit else "str" for one in self.arguments)
         typed = " and ".join(map("{}.__class__ is {}".format, names, kinds))
-        head, leave = ", ".join(names), "None"
-        if otherwise:
-            leave, typed = f"otherwise(({head}, *more), named)", f"{typed} and not (more or named)"
-            head = f"_, {', '.join(f'{name}=None' for name in names)}, /, *more, **named"
-        start = f"def compiled({head}):\n if {typed}:\n  try:"
-        end = f"  except Doubts: pass\n return {leave}"
+        head = f"def compiled(_, {', '.join(f'{name}=None' for name in names)}, /, *more, **named):"
+        start = f"{head}\n if {typed} and not (more or named):\n  try:"
+        end = f"  except Doubts: pass\n return otherwise(({', '.join(names)}, *more), named)"
         codes = list(map(self._codes, self.arguments))
         return program.define(start, end, 3, codes=codes, otherwise=otherwise, pack=self.pack)
 
     @cached_property
     def floats(self) -> Any:
-        return self.for_floats()
+        """The same as a function, which gives None in any doubt."""
+        method = self.for_floats(lambda *_: None)
+        return method and MethodType(method, self)
 
     @cached_property
     def arrays(self) -> Any:

@@ -19,7 +19,6 @@ Work = Callable[[], Value]
 #: The headers of the blocks that a line stands in, such as `if v3:`.
 Path = tuple[str, ...]
 _VARIABLE = re.compile(r"\bv\d+\b")
-_OPERATION = re.compile(r"\((v\d+|\([^()]*\))([-+*/])(v\d+|\([^()]*\))\)")
 _MOST_LINES, _DEEPEST = 20_000, 50
 
 
@@ -61,8 +60,6 @@ class Program:
         #: For arrays, the rows that each block counts in.
         self.masks: dict[str, Value] = {}
         self.headers: dict[str, str] = {}
-        #: The arrays that may go by a second name, and so must not be overwritten.
-        self.shared: set[Value] = set()
 
     @property
     def in_trial(self) -> bool:
@@ -155,7 +152,6 @@ class Program:
                 source = repr(blank)
                 with self.or_doubt():
                     source = written("{}", work())
-                self.shared |= {found, source}
                 if self.arrays and work is otherwise:
                     source = f"pick({when}, {found}, {source}) {headers[0][:-1]} else {source}"
                 self.add(source, found)
@@ -186,7 +182,6 @@ class Program:
         inside = {*(line.target for line in body), *self.headers}
         text = " ".join(part for line in body for part in (line.source, *line.path[depth:]))
         free = [v for v in dict.fromkeys(_VARIABLE.findall(text)) if v not in inside]
-        self.shared |= {unknown, *free}
         self.headers[name] = f"def {name}({unknown}{''.join(f', {v}={v}' for v in free)}):"
         return name
 
@@ -204,36 +199,20 @@ class Program:
         function: Callable[..., Any] = names["compiled"]
         return function
 
-    def _tests_early(self) -> list[_Line]:
-        """The lines, with each test straight after what it reads, while that is in the cache."""
-        made, places = dict[str, int](), list[int]()
-        for n, line in enumerate(self.lines):
-            if not line.path and (not line.target or line.source.startswith(("least", "most"))):
-                n = max((made[v] for v in _VARIABLE.findall(line.source)), default=n)
-            made[line.target] = n
-            places.append(n)
-        return [self.lines[n] for n in sorted(range(len(places)), key=places.__getitem__)]
-
     def _needed(self) -> list[_Line]:
         """The lines that count, with as few tests as will show any NaN or infinity among them.
 
-        After its last use an array is overwritten or let go, so that few need be in the cache.
+        An array is let go after its last use, so that the next can take its place in the cache.
         """
-        kept, live, shown = list[_Line](), set[str](), set[tuple[Path, Value]]()
-        for line in reversed(self._tests_early() if self.arrays else self.lines):
+        kept, live = list[_Line](), set[str]()
+        shown = {(line.path, x) for line in self.lines for x in line.shows if x != line.finite}
+        for line in reversed(self.lines):
             needless = (line.path, line.finite) in shown or line.source == line.target
-            shown |= {(line.path, value) for value in line.shows if value != line.finite}
             if needless or (line.target and line.target not in live):
                 continue
             last = sorted(set(_VARIABLE.findall(line.source)) - live - {line.target})
             live.update(last, *(_VARIABLE.findall(self.headers.get(h, h)) for h in line.path))
             if self.arrays and last:
                 kept.append(_Line(line.path, f"{' = '.join(last)} = None"))
-                if parts := _OPERATION.fullmatch(line.source):
-                    spare = set(last) - self.shared
-                    a, op, b = parts.groups()
-                    a, b = (b, a) if op in "+*" and b in spare else (a, b)
-                    if a in spare:
-                        line = _Line(line.path, f"{a}; {line.target} {op}= {b}", line.target)
             kept.append(line)
         return kept[::-1]

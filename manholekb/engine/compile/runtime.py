@@ -109,6 +109,11 @@ def _once_if_alike(function: Callable[[Any], Any], x: Any) -> Any:
     return function(x.item(0) if alike else x)
 
 
+def _power(x: Any, n: Any) -> Any:
+    """numpy is slow at a fractional power."""
+    return np.exp(n * np.log(x)) if isinstance(n, float) and n % 1 else np.power(x, n)
+
+
 def _snapped(gap: Any, margin: Any) -> Any:
     small = abs(gap) < margin
     return np.where(small, 0.0, gap) if _most(small) else gap
@@ -117,6 +122,6 @@ def _snapped(gap: Any, margin: Any) -> Any:
 _BOTH = {"inf": math.inf, "nan": math.nan, "Doubt": Doubt, "Doubts": (ArithmeticError, ValueError)}
 FOR_FLOATS: dict[str, Any] = FLOATS | _BOTH | {"root": _root, "float": float, "str": str}
 FOR_ARRAYS: dict[str, Any] = ARRAYS | _BOTH | {"root": _roots, "every": _least, "pick": np.where}
-FOR_ARRAYS |= {"some": _most, "least": _least, "most": _most, "snapped": _snapped}
+FOR_ARRAYS |= {"some": _most, "least": _least, "most": _most, "snapped": _snapped, "power": _power}
 FOR_ARRAYS |= {"isfinite": np.isfinite, "interp": np.interp, "log10": lambda x: np.log(x) * _LOG_E}
 FOR_ARRAYS |= {name: partial(_once_if_alike, ARRAYS[name]) for name in ("sin", "cos", "acos")}

@@ -151,9 +151,8 @@ class Evaluator(Scope):
                 step.branches.append((branch, taken))
                 if branch.expr:
                     value = result(step, branch.expr, taken)
-                    step.value = (
-                        value if step.value is BLANK else np.where(taken, value, step.value)
-                    )
+                    first = step.value is BLANK
+                    step.value = value if first else np.where(taken, value, step.value)
                 else:
                     where = self.cite(step.symbol, branch.cite)
                     step.report("gap", taken, f"{branch.refuse.rstrip('.')} ({where})", detail)

@@ -13,7 +13,7 @@ from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
 from manholekb.spec.tree import Binary, Call, Choice, Compare, Formula, Name, Node, Unary, bare
-from manholekb.units.unit import Unit
+from manholekb.units import Unit
 
 MAX_PAIRED = 50
 _EXTREMES: dict[str, Any] = {"largest": (np.maximum, -np.inf), "smallest": (np.minimum, np.inf)}

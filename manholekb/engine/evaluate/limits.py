@@ -11,7 +11,7 @@ from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.graph import reachable
 from manholekb.spec.model import Erratum, Limit, Symbol
 from manholekb.spec.tree import Formula
-from manholekb.units.unit import Unit
+from manholekb.units import Unit
 
 _WORDING: dict[str, tuple[Topic, str]] = {
     "domain": ("domain", "impossible, as {id} needs {when}"),

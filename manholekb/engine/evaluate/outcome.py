@@ -256,4 +256,4 @@ def _missing(found: Sequence[Finding], roots: Sequence[Step]) -> str:
     own = (s for s, _ in needs if s.origin == "defined" and s.scope is roots[0].scope)
     ways = [step.name for step in own if step.unknown.any()]
     cure = f"; or give {', '.join(dict.fromkeys(ways))} directly" if ways else ""
-    return f"missing input{'s' * (len(names) > 1)}: {'; '.join(names)}{cure}"
+    return f"missing input{'s' if len(names) > 1 else ''}: {'; '.join(names)}{cure}"

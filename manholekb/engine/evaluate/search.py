@@ -17,7 +17,7 @@ from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Link
 from manholekb.engine.resolve.resolved import CONSTANTS, Lookup
 from manholekb.errors import DomainError, InputError, ManholeError
-from manholekb.units.display import format_value
+from manholekb.units import format_value
 
 #: The sizes scanned, in SI, with either sign.
 SIZES = np.logspace(-12, 12, 24 * 60 + 1)

@@ -18,8 +18,7 @@ from manholekb.engine.resolve.resolved import Resolved
 from manholekb.graph import Stack
 from manholekb.spec.model import Binding, Branch, Cell, Erratum, Limit, Symbol
 from manholekb.spec.tree import Formula
-from manholekb.units.display import DIGITS, format_value
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import DIGITS, Unit, format_value, parse_unit
 
 ALL: Array = np.ones((1, 1), bool)
 NONE: Array = np.zeros((1, 1), bool)

@@ -8,8 +8,7 @@ from manholekb.engine.compile.plan import Argument, Plan
 from manholekb.engine.resolve.inputs import check_unit
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError
-from manholekb.units.amount import looks_numeric
-from manholekb.units.unit import parse_unit, unit_of
+from manholekb.units import looks_numeric, parse_unit, unit_of
 
 
 class Bound(Protocol):

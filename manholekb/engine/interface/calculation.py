@@ -17,12 +17,12 @@ from manholekb.engine.resolve.packs import find_packs
 from manholekb.engine.resolve.resolved import CONSTANTS
 from manholekb.engine.solve.uncertainty import NOT_COVERED, Interval, Uncertainty
 from manholekb.errors import InputError, SpecError, gathered, raise_all, suggest
-from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Calculation, Limit, Spec
 from manholekb.spec.nodes import placed
 from manholekb.spec.reader import read_calculation
+from manholekb.spec.tree import CONDITION
 from manholekb.spec.yamlfile import read_yaml
-from manholekb.units.display import System, in_system
+from manholekb.units import System, in_system
 
 #: A key that marks another kind of file, with the command that reads it.
 _OTHER_FILES = {"outlet": ("a manhole", "compare"), "namespace": ("a spec", "check")}
@@ -67,12 +67,8 @@ class Worked(Typeset):
     def intervals(self) -> dict[tuple[str, int], Interval]:
         """By name and item, for each computed symbol that a tolerance or a spread can move."""
         steps = (step for step in self.outcome.roots if step.origin == "defined")
-        return {
-            (step.name, item): interval
-            for step in steps
-            for item in range(len(step.value))
-            if (interval := self.uncertainty.interval(step, item))
-        }
+        items = ((step, item) for step in steps for item in range(len(step.value)))
+        return {(s.name, n): one for s, n in items if (one := self.uncertainty.interval(s, n))}
 
     @cached_property
     def cautions(self) -> list[str]:

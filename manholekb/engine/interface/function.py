@@ -23,7 +23,7 @@ from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import ExtrapolationWarning, InputError, suggest, unknown_input
 from manholekb.spec.yamlfile import place_of
-from manholekb.units.unit import Unit, parse_unit, unit_of
+from manholekb.units import Unit, parse_unit, unit_of
 
 _Inputs = Mapping[str, Any]
 
@@ -39,6 +39,7 @@ class Function:
         self.namespace, self.name, self.kind = namespace, name, namespace.kind(name)
         self.symbol = namespace.symbols[name]
         self.id, self.unit = self.symbol.id, self.kind.unit
+        self._plain = not (self.kind.choices or self.kind.over)
         self.__signature__, self.__doc__ = describe(namespace, name)
         self._accepted: dict[tuple[str, ...], tuple[list[Resolved], list[str]]] = {}
         self._plans: dict[tuple[Any, ...], Plan | None] = {}
@@ -130,7 +131,9 @@ class Function:
             if (unit and unit.dimension) != symbol.kind.dimension:
                 return None
             arguments[symbol.name] = Argument(symbol.name, symbol.name, unit)
-        plan = _SymbolPlan(arguments, False, self, parse_unit(self.unit.dimension.si_unit))
+        plan = _SymbolPlan(
+            arguments, False, self._plain, self, parse_unit(self.unit.dimension.si_unit)
+        )
         return plan if not self.kind.choices and plan.floats else None
 
     def solve(
@@ -162,7 +165,8 @@ class Function:
         typed = {symbol.name: planned(symbol, *entry) for symbol, entry in entries}
         if missing := self.namespace.required(self.name, typed):
             raise InputError(f"{self.id} also needs {', '.join(missing)}; give each a unit")
-        return Binding(self.id, to.text, _SymbolPlan(typed, extrapolate, self, to)).compiled
+        plan = _SymbolPlan(typed, extrapolate, self._plain, self, to)
+        return Binding(self.id, to.text, plan).compiled
 
 
 def solve_for(
@@ -186,10 +190,6 @@ class _SymbolPlan(Plan):
     @property
     def namespace(self) -> Namespace:
         return self.function.namespace
-
-    @property
-    def plain(self) -> bool:
-        return not (self.function.kind.choices or self.function.kind.over)
 
     def write(self, compiler: Compiler) -> list[Value]:
         kind, name = self.function.kind, self.function.name

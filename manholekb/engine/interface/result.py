@@ -12,8 +12,7 @@ from manholekb.engine.evaluate.steps import Step
 from manholekb.engine.resolve.citations import references_of
 from manholekb.engine.solve.uncertainty import Interval, Uncertainty
 from manholekb.errors import InputError
-from manholekb.units.display import DIGITS, format_value
-from manholekb.units.unit import Unit, parse_unit
+from manholekb.units import DIGITS, Unit, format_value, parse_unit
 
 #: The lists of text that go with a value, as attributes and as JSON keys.
 REMARKS = ("citations", "references", "errata", "notes", "cautions")

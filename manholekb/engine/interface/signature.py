@@ -6,7 +6,7 @@ from functools import partial
 from inspect import Parameter, Signature
 
 from manholekb.engine.resolve.namespace import Link, Namespace
-from manholekb.engine.resolve.resolved import Resolved
+from manholekb.engine.resolve.resolved import Lookup, Resolved
 
 _keyword = partial(Parameter, kind=Parameter.KEYWORD_ONLY)
 _FLAGS = [_keyword(flag, default=False) for flag in ("extrapolate", "as_printed")]
@@ -15,6 +15,8 @@ _FLAGS = [_keyword(flag, default=False) for flag in ("extrapolate", "as_printed"
 def describe(namespace: Namespace, name: str) -> tuple[Signature, str]:
     """An input that only a branch or a limit may need has the default `...`."""
     symbol, required = namespace.symbols[name], namespace.required(name)
+    for key in symbol.definition.keys if isinstance(symbol.definition, Lookup) else ():
+        required += (one for named in key.names for one in namespace.required(named))
     inputs = [s for s in namespace.inputs(name, limits=True) if s.name.isidentifier()]
     parameters, lines, chain = [], [], [symbol]
     for one in sorted(inputs, key=lambda s: (s.name not in required, bool(s.preset))):

@@ -11,7 +11,7 @@ from manholekb.engine.interface.result import Result
 from manholekb.engine.resolve.inputs import Given, read_value
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError, OutOfRangeError
-from manholekb.units.unit import Unit
+from manholekb.units import Unit
 
 
 class Solution(Result):

@@ -4,20 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from manholekb.engine.resolve.context import Context
-from manholekb.engine.resolve.inference import suits
+from manholekb.engine.resolve.inference import Context, suits
 from manholekb.engine.resolve.inputs import read_inputs
 from manholekb.engine.resolve.resolved import Grid, Lookup, Resolved
 from manholekb.engine.resolve.uses import resolve_use
 from manholekb.errors import SpecError, suggest
-from manholekb.spec.kind import CONDITION, Kind
 from manholekb.spec.model import Cases, Instead, Solves, Symbol, Table, Use
 from manholekb.spec.nodes import placed
-from manholekb.spec.tree import Compare, Formula, bare
+from manholekb.spec.tree import CONDITION, Compare, Formula, Kind, bare
 from manholekb.spec.yamlfile import place_of
-from manholekb.units.amount import parse_amount
-from manholekb.units.dimension import LENGTH, PURE
-from manholekb.units.unit import Unit
+from manholekb.units import LENGTH, PURE, Unit, parse_amount
 
 
 def define(context: Context, symbol: Symbol) -> Resolved:

@@ -1,30 +1,21 @@
-"""Resolving one formula: what each name is, and what kind of value each part has."""
+"""Resolving one formula: the names that it can see, and what kind of value each part has."""
 
 import math
 import operator
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from manholekb.engine.maths.arithmetic import FLOATS
+from manholekb.engine.resolve.namespace import Namespace
+from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError, SpecError, suggest
-from manholekb.spec.kind import Kind
-from manholekb.spec.tree import (
-    REDUCTIONS,
-    Binary,
-    Call,
-    Choice,
-    Compare,
-    Formula,
-    Group,
-    Name,
-    Node,
-    Number,
-    Unary,
-    bare,
-)
-from manholekb.units.dimension import ANGLE, PURE, Dimension
-from manholekb.units.unit import Unit, parse_unit
+
+from manholekb.spec.tree import (  # isort: skip
+    Binary, Call, Choice, Compare, Formula, Group, Kind, Name, Node, Number, Unary, bare,
+)  # fmt: skip
+from manholekb.units import ANGLE, PURE, Dimension, Unit, parse_unit
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 _LIKE = ("+", "-", "abs", "min", "max")
@@ -287,6 +278,32 @@ class Inference:
         over = self.over(where + ranging, node)
         if not over:
             raise self.formula.fault(f"{node.name} needs a list, or a value for each item", node)
-        reduced = node.name in REDUCTIONS or node.name == "item"
-        kind = replace(kind, over="" if reduced else over, constant=None)
+        kind = replace(kind, over=over if node.name in ("first", "second") else "", constant=None)
         return node.rebuilt(args + where, kind=kind, over=over)
+
+
+@dataclass(frozen=True)
+class Context:
+    """`find` gives a symbol of any namespace with at least its definition resolved.
+
+    Faults of dimension are raised, unless there is a list of `misfits` to put them in.
+    """
+
+    namespace: Namespace
+    find: Callable[[Namespace, str], Resolved]
+    misfits: list[SpecError] | None = None
+
+    def kind(self, name: str) -> Kind:
+        return self.find(self.namespace, name).kind
+
+    def formula(
+        self, formula: Formula, want: Kind | None = None, strict: bool = False, **how: Any
+    ) -> Formula:
+        """The formula resolved. It must suit `want`. `how` holds other fields of an `Inference`."""
+        inference = Inference(self.namespace.written, self.kind, formula, **how)
+        found = inference.resolve(want, strict)
+        if inference.misfit:
+            if self.misfits is None:
+                raise inference.misfit
+            self.misfits.append(inference.misfit)
+        return found

@@ -13,9 +13,7 @@ from numpy.typing import NDArray
 from manholekb.errors import InputError, MissingUnitError, suggest
 from manholekb.spec.model import Symbol
 from manholekb.spec.yamlfile import is_null, parse_value, place_of
-from manholekb.units.amount import parse_amount
-from manholekb.units.dimension import PURE
-from manholekb.units.unit import Measure, Unit, unit_of
+from manholekb.units import PURE, Measure, Unit, parse_amount, unit_of
 
 MAX_ITEMS = 1000
 Array = NDArray[Any]
@@ -186,11 +184,7 @@ def _stack(symbol: Symbol, column: Sequence[Given | None], shape: tuple[int, ...
         value = np.stack([np.broadcast_to(value, shape).ravel() for value in values])
     else:
         value = np.array(values, dtype=str if symbol.choices else float).reshape(-1, 1)
-    margins = [[part.tolerance or 0.0] for part in parts]
-    return Given(
-        value,
-        next((part.unit for part in parts if part.unit), None),
-        tuple("".join(part.typed) for part in parts),
-        np.array(margins) if any(part.tolerance for part in parts) else None,
-        _notes(parts),
-    )
+    margins = np.array([[part.tolerance or 0.0] for part in parts])
+    unit = next((part.unit for part in parts if part.unit), None)
+    typed = tuple("".join(part.typed) for part in parts)
+    return Given(value, unit, typed, margins if margins.any() else None, _notes(parts))

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from manholekb.engine.resolve.namespace import Knowledge, Namespace
 from manholekb.errors import SpecError
-from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Limit, Method, Spec, Symbol
-from manholekb.units.dimension import PURE
+from manholekb.spec.tree import CONDITION
+from manholekb.units import PURE
 
 #: The namespace of the description, its list of pipes, and the symbol that each method defines.
 DESCRIPTION = "manhole"

@@ -8,9 +8,8 @@ from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.resolved import CONSTANTS, Resolved, always_named
 from manholekb.errors import raise_all
 from manholekb.graph import reachable
-from manholekb.spec.kind import Kind
 from manholekb.spec.model import Binding, Spec, Symbol, Use
-from manholekb.spec.tree import Formula
+from manholekb.spec.tree import Formula, Kind
 
 
 class Knowledge(Protocol):

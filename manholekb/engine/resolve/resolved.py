@@ -6,11 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from manholekb.engine.resolve.inputs import Given
-from manholekb.spec.kind import UNRESOLVED, Kind
-from manholekb.spec.model import Cases, Cell, Symbol, Table, Use
-from manholekb.spec.tree import Binary, Call, Formula, Name, Node
-from manholekb.units.display import format_value
-from manholekb.units.unit import Unit
+from manholekb.spec.model import Cases, Cell, Erratum, Limit, Note, Symbol, Table, Use
+from manholekb.spec.tree import UNRESOLVED, Binary, Call, Formula, Kind, Name, Node
+from manholekb.units import Unit, format_value
 
 #: The namespace whose symbols every other can see.
 CONSTANTS = "constants"
@@ -56,7 +54,10 @@ class Resolved(Symbol):
     @cached_property
     def mentions(self) -> list[str]:
         """Those, with its fields and all that its limits, notes and errata name."""
-        named = (name for formula in self.asides() for name in formula.names)
+        parts: list[Limit | Note | Erratum] = [*self.limits, *self.notes, *self.errata]
+        instead = [self.instead.when, self.instead.expr] if self.instead else []
+        formulas = [*(part.when for part in parts if part.when), *instead]
+        named = (name for formula in formulas for name in formula.names)
         return [*self.needs, *named, *(part.name for part in self.fields.values())]
 
     @cached_property

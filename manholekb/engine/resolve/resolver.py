@@ -8,16 +8,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
-from manholekb.engine.resolve.context import Context
 from manholekb.engine.resolve.definitions import define, single
+from manholekb.engine.resolve.inference import Context
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.engine.resolve.uses import check_use
 from manholekb.errors import SpecError, gathered, suggest
 from manholekb.graph import Stack
-from manholekb.spec.kind import CONDITION
 from manholekb.spec.model import Erratum, Limit, Note, Solves, Symbol
-from manholekb.spec.tree import Formula
+from manholekb.spec.tree import CONDITION, Formula
 from manholekb.spec.yamlfile import place_of
 
 MAX_CHAIN = 300

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from manholekb.engine.resolve.context import Context
+from manholekb.engine.resolve.inference import Context
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import SpecError, suggest

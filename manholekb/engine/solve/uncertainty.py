@@ -17,8 +17,7 @@ from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.graph import reachable
 from manholekb.spec.model import Use
 from manholekb.spec.tree import Call, Formula
-from manholekb.units.amount import parse_amount
-from manholekb.units.unit import Unit
+from manholekb.units import Unit, parse_amount
 
 SAMPLES = 2000
 SEED = 0

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from manholekb.report.maths import boxes
-from manholekb.report.maths.boxes import GAP, MINUS, Box, Letters, Phrase, Script, Sign, Word, row
+from manholekb.report.maths.boxes import (  # isort: skip
+    GAP, MINUS, SLASH, TIMES, Box, Letters, Phrase, Script, Sign, Word, row,
+)  # fmt: skip
 
 _ALPHABET = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
@@ -79,7 +80,7 @@ def number(text: str) -> Box:
     if not exponent:
         return Word(text)
     power = Script(Word("10"), sup=number(str(int(exponent))))
-    return power if digits == "1" else Phrase((Word(digits), boxes.TIMES, power))
+    return power if digits == "1" else Phrase((Word(digits), TIMES, power))
 
 
 def unit(text: str) -> Box:
@@ -100,7 +101,7 @@ def _unit_word(text: str) -> Word:
 
 def _unit_power(text: str) -> Box:
     over, _, under = text.partition("/")
-    return row(number(over), boxes.SLASH, Word(under)) if under else number(over)
+    return row(number(over), SLASH, Word(under)) if under else number(over)
 
 
 def quantity(digits: str, units: str | None = None) -> Box:

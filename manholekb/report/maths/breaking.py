@@ -3,26 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from manholekb.report.maths.boxes import (
-    BESIDE,
-    EQUALS,
-    SLASH,
-    TIMES,
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-    items,
-    row,
-)
+from manholekb.report.maths.boxes import (  # isort: skip
+    BESIDE, EQUALS, SLASH, TIMES, Box, Cases, Fence, Fraction, Letters, Phrase, Root, Row, Script,
+    Sign, Sum, Word, items, row,
+)  # fmt: skip
 
 _SPACE = {"word": 0.8, "relation": 0.85, "plus": 0.75, "times": 0.6, "comma": 0.0, "tight": 0.1}
 _WEAKEST_FIRST = ("word", "relation", "comma", "plus", "times")

@@ -5,42 +5,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from manholekb.report.maths import atoms
-from manholekb.report.maths.boxes import (
-    BESIDE,
-    COMMA,
-    MINUS,
-    SLASH,
-    TIMES,
-    Box,
-    Cases,
-    Fence,
-    Fraction,
-    Letters,
-    Phrase,
-    Root,
-    Row,
-    Script,
-    Sign,
-    Sum,
-    Word,
-    has_sign,
-    items,
-    row,
-    series,
-    slashed,
-)
-from manholekb.spec.tree import (
-    Binary,
-    Call,
-    Choice,
-    Compare,
-    Group,
-    Name,
-    Node,
-    Number,
-    Unary,
-    bare,
-)
+
+from manholekb.report.maths.boxes import (  # isort: skip
+    BESIDE, COMMA, MINUS, SLASH, TIMES, Box, Cases, Fence, Fraction, Letters, Phrase, Root, Row,
+    Script, Sign, Sum, Word, has_sign, items, row, series, slashed,
+)  # fmt: skip
+from manholekb.spec.tree import (  # isort: skip
+    Binary, Call, Choice, Compare, Group, Name, Node, Number, Unary, bare,
+)  # fmt: skip
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}

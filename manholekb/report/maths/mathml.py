@@ -37,7 +37,7 @@ def _element(box: Box) -> str:
         case boxes.Root(inner):
             return _tag("msqrt", inner)
         case boxes.Script(base, sub, sup):
-            tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
+            tag = "msubsup" if sub and sup else "msub" if sub else "msup"
             return _tag(tag, base, *filter(None, (sub, sup)))
         case boxes.Fence(inner, opening, closing):
             return f"<mrow>{_fence(opening, inner)}{_element(inner)}{_fence(closing, inner)}</mrow>"

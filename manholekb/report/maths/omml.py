@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from html import escape
-from itertools import chain
 
 from manholekb.report.maths import boxes
 from manholekb.report.maths.boxes import Box
 
+_NOTHING = boxes.Word("\N{ZERO WIDTH SPACE}")
 _LEFT = '<m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
 
 
@@ -29,22 +29,20 @@ def _element(box: Box) -> str:
             return _element(boxes.Word(f"  {text}  "))
         case boxes.Sign(text, "tight" | "comma" as kind):
             # As operators, LibreOffice would draw "/" as a fraction and reject a lone bracket.
-            return _element(boxes.Word(text + " " * (kind == "comma")))
+            return _element(boxes.Word(f"{text} " if kind == "comma" else text))
         case boxes.Sign(text, _):
             return _run(text) if text else ""
         case boxes.Row(parts) | boxes.Phrase(parts):
             # LibreOffice wants something before a leading operator, and in every cell.
             lead = not parts or (isinstance(parts[0], boxes.Sign) and parts[0].kind != "tight")
-            return "".join(
-                map(_element, _merged([boxes.Word("\N{ZERO WIDTH SPACE}")] * lead, parts))
-            )
+            return "".join(map(_element, _merged([_NOTHING, *parts] if lead else parts)))
         case boxes.Fraction(over, under):
             return f"<m:f>{_tag('num', over)}{_tag('den', under)}</m:f>"
         case boxes.Root(inner):
             hidden = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             return f"<m:rad>{hidden}{_tag('e', inner)}</m:rad>"
         case boxes.Script(base, sub, sup):
-            name = "s" + "Sub" * bool(sub) + "Sup" * bool(sup)
+            name = "sSubSup" if sub and sup else "sSub" if sub else "sSup"
             scripts = (_tag("sub", sub) if sub else "") + (_tag("sup", sup) if sup else "")
             return f"<m:{name}>{_tag('e', base)}{scripts}</m:{name}>"
         case boxes.Fence(inner, opening, closing):
@@ -58,10 +56,10 @@ def _element(box: Box) -> str:
             return _fence("{", f"<m:m><m:mPr>{_LEFT}</m:mPr>{body}</m:m>", "")
 
 
-def _merged(*groups: Sequence[Box]) -> list[Box]:
+def _merged(parts: Sequence[Box]) -> list[Box]:
     """Neighbouring words as one run, with a thin space where one is multiplied."""
     found: list[Box] = []
-    for box in chain(*groups):
+    for box in parts:
         if isinstance(box, boxes.Word) and found[-1:] == [boxes.BESIDE]:
             found[-1] = boxes.Word("\N{THIN SPACE}")
         if isinstance(box, boxes.Word) and found and isinstance(last := found[-1], boxes.Word):

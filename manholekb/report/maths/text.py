@@ -1,7 +1,5 @@
 """Formulas as a line of plain text."""
 
-from typing import TypeGuard
-
 from manholekb.report.maths import boxes
 from manholekb.report.maths.boxes import Box
 
@@ -19,9 +17,7 @@ def text(box: Box) -> str:
             if sign in ("", "·"):
                 return "·"
             return (sign if kind == "tight" else f" {sign} ").replace("−", "-")
-        case boxes.Phrase(
-            (boxes.Word(digits), boxes.Sign(), boxes.Script(boxes.Word("10"), None, power))
-        ) if power:
+        case boxes.Phrase((boxes.Word(digits), boxes.TIMES, boxes.Script(sup=power))) if power:
             return f"{digits}e{text(power)}"
         case boxes.Phrase(parts):
             return "".join(map(text, parts))
@@ -39,13 +35,10 @@ def text(box: Box) -> str:
             return f"{opening}{text(inner)}{closing}"
         case boxes.Sum(under, inner):
             where = "" if isinstance(under, boxes.Letters) else f" where {text(under)}"
-            return f"sum({text(inner.inner if _round(inner) else inner)}{where})"
+            inner = inner.inner if isinstance(inner, boxes.Fence) and inner.open == "(" else inner
+            return f"sum({text(inner)}{where})"
         case boxes.Cases(rows):
             return "{" + "; ".join(f"{text(value)} {text(when)}" for value, when in rows) + "}"
-
-
-def _round(box: Box) -> TypeGuard[boxes.Fence]:
-    return isinstance(box, boxes.Fence) and box.open == "("
 
 
 def _factor(box: Box, after: Box | None) -> str:

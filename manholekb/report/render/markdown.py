@@ -60,7 +60,7 @@ def _block(block: doc.Block, address: Callable[[doc.Figure], str]) -> str:
         case doc.Callout(tone, text):
             return f"{_ALERTS.get(tone, '')}> {_line(text)}"
         case doc.Listing(text):
-            fence = "``" + _ticks(text)
+            fence = "```" + max(re.findall("`+", text), key=len, default="")
             return f"{fence}\n{text.rstrip()}\n{fence}"
         case doc.Figure(caption=caption):
             return f"![{inline(caption)}]({address(block)})\n\n{_line(caption)}"
@@ -80,7 +80,7 @@ def _span(span: doc.Span) -> str:
             return "<br>".join(escaped.replace("\r", "").split("\n"))
         case doc.Strong(text):
             core = _span(text.strip())
-            return f"**{core}**" + " " * text.endswith(" ") if core else text
+            return f"**{core}**" + (" " if text.endswith(" ") else "") if core else text
         case doc.Code(text):
             plain = re.fullmatch(r"[^`|\n]+", text)
             return f"`{text}`" if plain else f"<code>{_span(text)}</code>"
@@ -88,10 +88,6 @@ def _span(span: doc.Span) -> str:
             address = quote(target, safe="/:#?=%")
             return f"[{_span(text)}]({address})" if span.safe else _span(text)
     return f"$`{latex(span).strip()}`$"
-
-
-def _ticks(text: str) -> str:
-    return "`" + max(re.findall("`+", text), key=len, default="")
 
 
 def _equation(equation: doc.Equation) -> str:

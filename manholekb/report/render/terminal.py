@@ -115,7 +115,7 @@ class _Writer:
             words = maths(span) if isinstance(span, Box) else span
             plain = words if isinstance(words, str) else words.text
             plain = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", plain)
-            found.append(spelt(plain, self.encoding), "bold" * isinstance(span, doc.Strong))
+            found.append(spelt(plain, self.encoding), "bold" if type(span) is doc.Strong else "")
         return found
 
     def hanging(self, rows: Sequence[tuple[doc.Text, doc.Text]], style: str = "") -> Table:

@@ -121,9 +121,8 @@ class _Writer:
             case doc.Figure(_, png, caption):
                 picture = self.file.add_picture(io.BytesIO(png))
                 scale = min(1, self.points(_WIDTH) / picture.width)
-                picture.width, picture.height = (
-                    int(side * scale) for side in (picture.width, picture.height)
-                )
+                picture.width = int(picture.width * scale)
+                picture.height = int(picture.height * scale)
                 self.file.paragraphs[-1].paragraph_format.keep_with_next = True
                 self.paragraph(caption, "Small")
             case doc.Together(blocks):
