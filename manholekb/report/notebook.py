@@ -27,4 +27,5 @@ def fragment(document: doc.Document) -> str:
     """HTML whose styles touch nothing else on the page."""
     style = f"color: #1b1f23; background: #fff; max-width: 54rem; padding: 0 1rem; {stylesheet('')}"
     content = body([doc.Heading(document.title, 1), *document.blocks])
-    return f'<div class="manholekb"><style>.manholekb {{ {style} }}</style>{content}</div>'
+    scope = ".manholekb" * 3  # to outrank Jupyter's own rules for tables
+    return f'<div class="manholekb"><style>{scope} {{ {style} }}</style>{content}</div>'

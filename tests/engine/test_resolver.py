@@ -127,3 +127,8 @@ def test_uses_that_multiply_are_stopped(pack, monkeypatch):
     kb = pack("x: {unit: '1'}\ny0: {expr: x}\n" + "".join(levels))
     with pytest.raises(SpecError, match="steps"):
         kb["t.y39"](x=1.0)
+
+
+def test_a_mistyped_unknown_is_blamed_and_not_the_unit(pack):
+    with pytest.raises(SpecError, match="takes no 'Vv'; did you mean 'V'"):
+        pack("v: {unit: m/s, solve: hydraulics.head_loss, for: Vv, equals: 1 m, with: {K: 1}}")

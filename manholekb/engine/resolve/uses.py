@@ -39,7 +39,10 @@ def resolve_use(context: Context, symbol: Symbol, use: Use) -> Resolved:
         if over and behind.setdefault(key if kind.is_list else kind.over, over) != over:
             raise SpecError(f"'{key}' is over another list than the rest; sum one", place_of(key))
     kind, equals = target.kind, use.equals
-    if equals and _takes(inner, name, use.unknown):
+    if equals:
+        if not _takes(inner, name, key := use.unknown):
+            cure = suggest(key, inner.own)
+            raise SpecError(f"{use.target} takes no '{key}'{cure}", place_of(key))
         equals = context.formula(equals, kind, strict=True)
         target = context.find(inner, use.unknown)
         if equals.kind.over or kind.over or target.kind.over or "" in behind:
