@@ -1,6 +1,7 @@
 """The command line. Each command is the `command` of a module, imported only when it is run."""
 
 import errno
+import gc
 import importlib
 import io
 import os
@@ -23,6 +24,7 @@ COMMANDS = (
     *("docs", "new", "schema", "check", "batch", "swmm", "trace"),
 )
 INTERRUPTED = 130
+gc.freeze()  # What is loaded so far stays to the end, so the collector need not search it.
 
 
 class _Commands(click.Group):

@@ -28,8 +28,7 @@ def command(
     from manholekb.report.render import terminal
     from manholekb.sweep import design_table, save_table, table_document
 
-    inputs = options.assignments(values)
-    table = design_table(options.library(), id, inputs, **how)
+    table = design_table(options.library(), id, options.assignments(values), **how)
     options.write_all(outputs, lambda output: save_table(table, output), "Written to")
     if as_json:
         options.print_json(table.as_json())

@@ -54,7 +54,7 @@ class _Parser:
         tree = self.condition()
         if self.peek():
             raise self.unexpected()
-        if tree.depth > MAX_DEPTH:
+        if len(self.tokens) > MAX_DEPTH and tree.depth > MAX_DEPTH:
             raise self.blank.fault(f"a formula chains at most {MAX_DEPTH} operations; split it")
         return tree
 

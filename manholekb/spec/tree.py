@@ -5,7 +5,7 @@ and each name that is a choice has become a `Choice`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -63,7 +63,7 @@ class Node:
     @cached_property
     def children(self) -> tuple["Node", ...]:
         """The nodes in its fields, in the order written."""
-        parts = (getattr(self, one.name) for one in fields(self))
+        parts = (getattr(self, name) for name in map(str, self.__match_args__))
         found = (x for part in parts for x in (part if isinstance(part, tuple) else [part]))
         return tuple(x for x in found if isinstance(x, Node))
 
@@ -101,11 +101,11 @@ class Node:
     def rebuilt(self, children: Iterable["Node"], **changes: Any) -> "Node":
         """The node with other children."""
         rest = iter(children)
-        for one in fields(self):
-            if isinstance(part := getattr(self, one.name), Node):
-                changes[one.name] = next(rest)
+        for name in map(str, self.__match_args__):
+            if isinstance(part := getattr(self, name), Node):
+                changes[name] = next(rest)
             elif isinstance(part, tuple) and isinstance(next(iter(part), None), Node):
-                changes[one.name] = tuple(next(rest) for _ in part)
+                changes[name] = tuple(next(rest) for _ in part)
         return replace(self, **changes)
 
 

@@ -45,8 +45,7 @@ def attach(step: Step) -> None:
         text = f"{step.id} takes the pure number {formula.text[slice(*node.span)]} as radians"
         step.report("note", turns, f"{text}, more than a full turn. Is a 'deg' missing?")
     if symbol.rebuilt:
-        text = f"{step.id} was rebuilt from damaged text. {symbol.rebuilt}"
-        step.report("note", known, text)
+        step.report("note", known, f"{step.id} was rebuilt from damaged text. {symbol.rebuilt}")
     if isinstance(use := symbol.definition, Link) and (symbol.pack or not symbol.namespace):
         for idle in use.namespace.unused(use.name, use.bindings)[0]:
             step.report("note", known, unused_note(idle, use.target))

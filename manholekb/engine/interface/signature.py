@@ -1,7 +1,6 @@
 """What `inspect.signature` and `help` show of a symbol."""
 
 import keyword
-import textwrap
 from functools import partial
 from inspect import Parameter, Signature
 
@@ -33,7 +32,7 @@ def describe(namespace: Namespace, name: str) -> tuple[Signature, str]:
     title = f"{symbol.id} [{_takes(symbol)}]: {symbol.about}".removesuffix(": ")
     more = f"For its formula and all its limits: manholekb show {symbol.id}"
     lines = [title, "", "Inputs, each given with its unit:", *lines, "", *ranges, *sources, more]
-    return signature, "\n".join(textwrap.fill(x, 96, subsequent_indent="      ") for x in lines)
+    return signature, "\n".join(lines)
 
 
 def _takes(symbol: Resolved) -> str:
