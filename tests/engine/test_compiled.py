@@ -1,4 +1,4 @@
-"""The fused function gives what the step-by-step evaluation gives, for random specs."""
+"""The compiled function gives what the step-by-step evaluation gives, for random specs."""
 
 import random
 
@@ -37,7 +37,7 @@ def spec(chance):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_fused_and_step_by_step_agree(pack, seed):
+def test_compiled_and_step_by_step_agree(pack, seed):
     y = pack(spec(random.Random(seed)))["t.y"]
     x, z = np.random.default_rng(seed).integers(-2, 12, (2, 40)) / 2
     slow = y.attempt({"x": x, "z": z}, Run())
