@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -39,10 +40,10 @@ def bind(
     >>> round(bend(1.2, 90.0, 90.0).K, 3)
     1.226
     """
-    library = library or load()
-    library.method(method).verify()
-    entries = by_symbol(library, read_manhole(keys).typed).items()
-    typed = {symbol.name: engine.planned(symbol, symbol.name, entry) for symbol, entry in entries}
+    (library := library or load()).method(method).verify()
+    entries, place = by_symbol(library, read_manhole(keys).typed), dict(zip(keys, count()))
+    as_named = sorted(entries, key=lambda s: place.get(s.name, place.get("outlet", 0)))
+    typed = {s.name: engine.planned(s, s.name, entries[s]) for s in as_named}
     return Binding(method, "m", _MethodPlan(typed, extrapolate, False, library, method)).compiled
 
 

@@ -57,3 +57,10 @@ def test_bad_input_is_named(kb, bend):
         bend(1.2, 90.0)
     with pytest.raises(InputError, match="not a finite number"):
         bend(np.array([1.2, np.nan]), 90.0, 0.0)
+
+
+def test_the_arguments_come_in_the_order_named_wherever_the_outlet_stands(kb):
+    outlet = {"diameter": "mm", "invert": "10 m", "HGL": "m"}
+    bend = manhole.bind("hec22", kb, outlet=outlet, benching="flat", inflows=[PIPE])
+    loss = bend(300, 11.2, 90, 90)
+    assert (loss.K, loss.status) == (pytest.approx(1.2264, abs=5e-6), "ok")
