@@ -16,7 +16,7 @@ from manholekb.errors import InputError, InputWarning
 _drafts: ContextVar[dict[Path, tuple[Path, str]] | None] = ContextVar("drafts", default=None)
 
 
-def read_bytes(path: str | Path, limit: int | None = None) -> bytes:
+def read_bytes(path: str | Path, limit: int | None = None, cure: str = "split it") -> bytes:
     """The content of a file of at most `limit` bytes."""
     try:
         with open(path, "rb") as file:
@@ -24,13 +24,13 @@ def read_bytes(path: str | Path, limit: int | None = None) -> bytes:
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror}; check the path") from None
     if limit is not None and len(data) > limit:
-        raise InputError(f"{path}: larger than the limit of {limit / 1e6:g} MB; split it")
+        raise InputError(f"{path}: larger than the limit of {limit / 1e6:g} MB; {cure}")
     return data
 
 
-def read_text(path: str | Path, limit: int | None = None) -> str:
+def read_text(path: str | Path, limit: int | None = None, cure: str = "split it") -> str:
     """The text of a file in any common encoding, with every line ending as a newline."""
-    data = read_bytes(path, limit)
+    data = read_bytes(path, limit, cure)
     try:
         text = data.decode(encoding := encoding_of(data))
     except UnicodeError:

@@ -20,7 +20,7 @@ from manholekb.errors import InputError, InputWarning, ManholeError, OutOfRangeE
 from manholekb.version import __version__
 
 COMMANDS = (
-    *("list", "show", "eval", "solve", "calc", "verify", "compare", "table"),
+    *("list", "show", "eval", "solve", "calc", "verify", "compare", "network", "table"),
     *("docs", "new", "schema", "check", "batch", "swmm", "trace"),
 )
 INTERRUPTED = 130

@@ -1,7 +1,7 @@
 """manholekb batch"""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -40,7 +40,8 @@ def command(
 
     options.check_outputs(outputs, table)
     fixed, columns = options.assignments(values), options.assignments(how.pop("column"))
-    batch = Batch(options.library(), id, table, fixed, columns, progress=_progress(), **how)
+    progress = options.progress("lines")
+    batch = Batch(options.library(), id, table, fixed, columns, progress=progress, **how)
     with all_or_none():
         for output in outputs:
             batch.save(output)
@@ -54,19 +55,6 @@ def command(
         _tell(batch.summary, batch.table.name, ", ".join(outputs), how["extrapolate"])
     if batch.summary.failed:
         sys.exit(1)
-
-
-def _progress() -> Callable[[int, int], None]:
-    """A line for each tenth of a long table, or for each 100,000 lines if its length is unknown."""
-    told = 0
-
-    def tell(line: int, size: int) -> None:
-        nonlocal told
-        if line - told >= max(size // 10 if line <= size else 100_000, 10_000) and line != size:
-            told = line
-            options.tell(f"{line:,} lines done" + (f" ({line / size:.0%})" if line < size else ""))
-
-    return tell
 
 
 def _tell(summary: "Summary", table: str, output: str, extrapolated: bool) -> None:

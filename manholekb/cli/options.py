@@ -98,6 +98,19 @@ def assignments(arguments: Iterable[str]) -> dict[str, str]:
     return found
 
 
+def progress(noun: str, least: int = 10_000) -> Callable[[int, int], None]:
+    """A line for each tenth of long work, or for each 100,000 rows if their number is unknown."""
+    told = 0
+
+    def report(done: int, size: int) -> None:
+        nonlocal told
+        if done - told >= max(size // 10 if done <= size else 100_000, least) and done != size:
+            told = done
+            tell(f"{done:,} {noun} done" + (f" ({done / size:.0%})" if done < size else ""))
+
+    return report
+
+
 def print_json(data: Any) -> None:
     click.echo(json.dumps(data, indent=2, allow_nan=False))
 

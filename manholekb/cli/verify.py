@@ -20,7 +20,7 @@ _IN_PART = "Reproduced: the record is intact, but not all of it was tried with t
 @options.encoding
 @options.as_json
 def command(record: str, as_json: bool) -> None:
-    """Replay an audit record made by calc or compare. It needs none of the original files."""
+    """Replay an audit record of calc, compare or network. It needs no other file."""
     from manholekb.record.verify import verify
 
     verdict = verify(record, options.packs())

@@ -3,6 +3,7 @@
 from typing import Any
 
 from manholekb.engine.compile.compiler import Compiler
+from manholekb.engine.compile.kernel import Kernel, compile_kernel, kernel_arguments
 from manholekb.engine.compile.plan import Plan
 from manholekb.engine.evaluate.evaluator import Evaluator
 from manholekb.engine.evaluate.formulas import part, value_of
@@ -40,6 +41,7 @@ __all__ = [  # noqa: RUF022
     "Outcome", "Run", "Scope", "Step", "any_item", "at", "part", "stated", "value_of",
     "erratum_forms", "erratum_label", "erratum_line", "misplaced_level",
     "NOT_COVERED", "Interval", "Range", "Uncertainty", "solve_for", "REMARKS",
+    "Kernel", "compile_kernel", "kernel_arguments",
 ]  # fmt: skip
 
 

@@ -6,30 +6,38 @@ from dataclasses import asdict
 from typing import Any
 
 from manholekb.compare import Comparison
-from manholekb.engine import DESCRIPTION, Library, Text, Worked
+from manholekb.engine import DESCRIPTION, Library, ManholeMethod, Text, Worked
+from manholekb.network import GradeLine
 from manholekb.spec.model import Method, Symbol
 from manholekb.spec.yamlfile import is_null
 
+Work = Worked | Comparison | GradeLine
 #: What proves a symbol right, and has no part in its value.
 _EVIDENCE = ("examples", "measured", "derivations")
 
 
-def symbols_used(work: Worked | Comparison) -> list[Symbol]:
+def symbols_used(work: Work) -> list[Symbol]:
     """Every symbol of a spec that the work can reach, by any branch or limit."""
     if isinstance(work, Worked):
         checked = (name for check in work.calculation.checks for name in check.when.names)
         found = work.namespace.rests_on([*work.namespace.own, *checked])
     else:
-        description = work.library.namespace(DESCRIPTION)
-        found = description.rests_on(description.written)
-        for method in (answer.applied.method.namespace for answer in work.answers):
+        rules = work.network.rules.values() if isinstance(work, GradeLine) else ()
+        whole = (work.library.namespace(DESCRIPTION), *rules)
+        found = [symbol for one in whole for symbol in one.rests_on(one.written)]
+        for method in (one.namespace for one in _methods(work)):
             found += (s for s in method.rests_on(method.own) if s is not method.symbols.get(s.name))
     return sorted({s.written for s in found if s.namespace}, key=lambda symbol: symbol.id)
 
 
-def methods_used(work: Worked | Comparison) -> list[Method]:
-    found = [] if isinstance(work, Worked) else [answer.method for answer in work.answers]
-    return sorted(found, key=lambda method: method.id)
+def _methods(work: Work) -> list[ManholeMethod]:
+    if isinstance(work, GradeLine):
+        return list(map(work.library.method, work.methods))
+    return [] if isinstance(work, Worked) else [answer.applied.method for answer in work.answers]
+
+
+def methods_used(work: Work) -> list[Method]:
+    return sorted((one.definition for one in _methods(work)), key=lambda method: method.id)
 
 
 def specs(symbols: Iterable[Symbol]) -> dict[str, Any]:
@@ -67,7 +75,7 @@ def _data(node: Any) -> Any:
     return node.lower() == "true" if node.plain and node.lower() in ("true", "false") else str(node)
 
 
-def sources(work: Worked | Comparison) -> dict[str, Any]:
+def sources(work: Work) -> dict[str, Any]:
     """By namespace, the work that each encodes; with those that the symbols cite."""
     own = (symbol for method in methods_used(work) for symbol in method.symbols.values())
     library, symbols = work.library, (*symbols_used(work), *own)

@@ -7,24 +7,33 @@ import platform
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from manholekb.compare import Comparison
 from manholekb.engine import Outcome, Step, Worked, at
 from manholekb.errors import InputError
 from manholekb.files import write_whole
 from manholekb.manhole import Answer
+from manholekb.network import GradeLine
 from manholekb.record import excerpt
+from manholekb.record.excerpt import Work
 from manholekb.spec.model import Solves, Use
 from manholekb.spec.tree import Formula
 from manholekb.version import __version__
 
-KIND, MANHOLE, FORMAT = "manholekb calculation", "manholekb manhole", 1
+KIND, MANHOLE, NETWORK = "manholekb calculation", "manholekb manhole", "manholekb network"
+FORMAT = 1
 #: The sections whose entries are hashed one by one, so that an alteration can be placed.
 _KEYED = ("inputs", "steps", "intervals", "checks", "specs", "methods", "sources")
 _SEALS = ("fingerprint", "hashes")
+#: The results of a network that a record holds, and their units.
+_OF_A_NETWORK = {
+    "manholes": dict.fromkeys(("id", "method", "status"))
+    | dict.fromkeys(("EGL", "head_loss", "freeboard", "EGL_low", "EGL_high"), "m"),
+    "pipes": {"id": None, "flow": "m^3/s"}
+    | dict.fromkeys(("HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream"), "m"),
+}
 
 
-def make_record(worked: Worked | Comparison) -> dict[str, Any]:
-    """The audit record of a calculation or of a manhole file, as JSON data."""
+def make_record(worked: Work) -> dict[str, Any]:
+    """The audit record of a calculation, a manhole file or a network, as JSON data."""
     from importlib.metadata import version
 
     libraries = {name: version(name) for name in ("numpy", "pint", "sympy")}
@@ -35,11 +44,11 @@ def make_record(worked: Worked | Comparison) -> dict[str, Any]:
     return record | {"fingerprint": fingerprint_of(hashes), "hashes": hashes}
 
 
-def save_record(worked: Worked | Comparison, path: str) -> None:
+def save_record(worked: Work, path: str) -> None:
     write_whole(path, json.dumps(make_record(worked), indent=1, allow_nan=False) + "\n")
 
 
-def fingerprint(worked: Worked | Comparison) -> str:
+def fingerprint(worked: Work) -> str:
     """What ties a sheet to its record."""
     return fingerprint_of(hashes_of({"format": FORMAT} | _content(worked)))
 
@@ -66,21 +75,25 @@ def _hash(data: Any) -> str:
     return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()
 
 
-def _content(work: Worked | Comparison) -> dict[str, Any]:
+def _content(work: Work) -> dict[str, Any]:
+    written: dict[str, Any]
     if isinstance(work, Worked):
-        kind, key, text = KIND, "calculation", work.calculation.place.text
+        written = {"record": KIND, "calculation": _lines(work.calculation.place.text)}
         own = (s for s in work.outcome.steps if s.scope is work.scope and not s.symbol.namespace)
         typed, extrapolate = {s.name: s.given for s in own if s.given}, work.outcome.extrapolate
+    elif isinstance(work, GradeLine):
+        how = {"method": work.method, "flow": work.flow, "envelope": work.envelope}
+        written = {"record": NETWORK, "network": work.network.as_file(), "options": how}
+        typed, extrapolate = {}, work.extrapolate
     else:
-        kind, key, text = MANHOLE, "manhole", work.manhole.text
+        written = {"record": MANHOLE, "manhole": _lines(work.manhole.text)}
         typed, extrapolate = work.values, work.extrapolate
-        if not text:
+        if not work.manhole.text:
             raise InputError("a record is made from a manhole file; save this manhole as one first")
     errata, notes = remarks(work)
     methods = excerpt.methods(excerpt.methods_used(work))
     return {
-        "record": kind,
-        key: text.rstrip("\n").split("\n"),
+        **written,
         "extrapolate": extrapolate,
         "inputs": {name: list(given.typed) for name, given in typed.items() if given.typed},
         **results(work),
@@ -92,20 +105,29 @@ def _content(work: Worked | Comparison) -> dict[str, Any]:
     }
 
 
-def remarks(work: Worked | Comparison) -> tuple[list[str], list[str]]:
+def _lines(text: str) -> list[str]:
+    return text.rstrip("\n").split("\n")
+
+
+def remarks(work: Work) -> tuple[list[str], list[str]]:
     """The errata and the notes."""
     if isinstance(work, Worked):
         return work.outcome.messages("erratum"), work.outcome.notes()
+    if isinstance(work, GradeLine):
+        said = (x for one in work.levels.remarks.values() for x in (one.cautions, one.notes))
+        return work.sources[1], [text for one in said for text in sorted(one.rows)]
     errata = [f"{answer.id}: {text}" for answer in work.answers for text in answer.errata]
     return errata, [
         f"{a.id}: {text}" for a in work.answers for text in (a.reason, *a.notes) if text
     ]
 
 
-def results(work: Worked | Comparison) -> dict[str, dict[str, Any]]:
+def results(work: Work) -> dict[str, dict[str, Any]]:
     """The steps, intervals and design checks. Values are in SI."""
     if isinstance(work, Worked):
         return _calculated(work)
+    if isinstance(work, GradeLine):
+        return _graded(work)
     steps = {key: entry for answer in work.answers for key, entry in _answered(answer)}
     return {"steps": steps, "intervals": {}, "checks": {}}
 
@@ -125,6 +147,22 @@ def _answered(answer: Answer) -> Iterator[tuple[str, dict[str, Any]]]:
     for outcome in answer.outcomes:
         for step in (step for step in outcome.steps if not step.symbol.fields):
             yield f"{answer.id} > {_path(step)}", _step(outcome, step)
+
+
+def _graded(found: GradeLine) -> dict[str, dict[str, Any]]:
+    """Each result of a network is one step, with a value for each of its manholes or pipes."""
+    steps, checks = {}, {}
+    for kind, units in _OF_A_NETWORK.items():
+        columns = found.columns(kind)
+        for key in (key for key in units if key in columns):
+            values = [
+                _rounded(x or "") if units[key] is None else _rounded(x) for x in columns[key]
+            ]
+            steps[f"{kind}: {key}"] = {"value": values, "unit": units[key], "status": "ok"}
+        for n, check in enumerate(found.levels.checks[kind], 1):
+            checks[f"{kind} {n}. {check.text}"] = {"passed": not check.failed.any()}
+    checks["no energy level is above a rim"] = {"passed": not found.levels.floods.any()}
+    return {"steps": steps, "intervals": {}, "checks": checks}
 
 
 def _calculated(worked: Worked) -> dict[str, dict[str, Any]]:

@@ -14,14 +14,24 @@ from manholekb.engine import Library, Run, Text, Worked, find_packs, listed_pack
 from manholekb.errors import InputError, ManholeError
 from manholekb.files import read_text
 from manholekb.manhole import manhole_in
+from manholekb.network import GradeLine, Network
 from manholekb.record import excerpt
-from manholekb.record.make import FORMAT, KIND, MANHOLE, fingerprint_of, hashes_of, remarks, results
+from manholekb.record.make import (
+    FORMAT,
+    KIND,
+    MANHOLE,
+    NETWORK,
+    fingerprint_of,
+    hashes_of,
+    remarks,
+    results,
+)
 from manholekb.spec.reader import read_calculation
 from manholekb.spec.yamlfile import parse_yaml
 from manholekb.units import format_in, parse_unit
 from manholekb.version import __version__
 
-MAX_BYTES = 50_000_000
+MAX_BYTES = 300_000_000
 #: The keys of a symbol that hold only words, or decide only what is said.
 _WORDS = (
     *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
@@ -100,14 +110,14 @@ def _read_record(path: str | Path) -> dict[str, Any]:
             raise ValueError(f"'{max(found, key=keys.count)}' is there twice")
         return found
 
-    cure = "a record is the file that 'manholekb calc FILE -o RECORD.json', or 'compare', writes"
+    cure = "a record is the file that calc, compare or network writes with '-o RECORD.json'"
     text = read_text(path, MAX_BYTES)
     try:
         record = json.loads(text, object_pairs_hook=unique)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not valid JSON: {str(error)[:200]}; {cure}") from None
     if not isinstance(record, dict) or (
-        record.get("record") not in (KIND, MANHOLE) and "hashes" not in record
+        record.get("record") not in (KIND, MANHOLE, NETWORK) and "hashes" not in record
     ):
         raise InputError(f"{path}: not a record; {cure}")
     if isinstance(version := record.get("format"), int) and version > FORMAT:
@@ -138,7 +148,10 @@ def _unsealed(record: Mapping[str, Any]) -> Iterator[str]:
         yield "the fingerprint does not match the hashes"
 
 
-def _replay(library: Library, record: Mapping[str, Any]) -> Worked | Comparison:
+def _replay(library: Library, record: Mapping[str, Any]) -> excerpt.Work:
+    if record["record"] == NETWORK:
+        network, how = Network(record["network"], library), record["options"]
+        return GradeLine(network, extrapolate=record["extrapolate"], among=record["methods"], **how)
     key = "manhole" if record["record"] == MANHOLE else "calculation"
     document = parse_yaml("\n".join(record[key]), f"the record's {key}")
     if key == "manhole":
@@ -148,7 +161,7 @@ def _replay(library: Library, record: Mapping[str, Any]) -> Worked | Comparison:
     return worked
 
 
-def _own(found: Sections, work: Worked | Comparison) -> Sections:
+def _own(found: Sections, work: excerpt.Work) -> Sections:
     """The results of the calculation or the methods, without the steps inside the specs."""
     outer = (name for name in found["steps"] if " > " not in name)
     own = (name for name in outer if not isinstance(work, Worked) or name in work.namespace.own)
@@ -207,7 +220,19 @@ def _differences(
             a, b = old[section].get(key), new[section].get(key)
             # Which inner steps there are, and which intervals, may vary between releases.
             if (a and b and not _same(a, b)) or (whole and not (a and b) and " > " not in key):
-                yield f"{label}{key} {was} {_shown(a, b)}, {now} {_shown(b, a)}"
+                of = old[section].get(f"{key.partition(': ')[0]}: id")
+                a, b, where = _first_changed(a, b, of["value"]) if a and b and of else (a, b, "")
+                yield f"{label}{key}{where} {was} {_shown(a, b)}, {now} {_shown(b, a)}"
+
+
+def _first_changed(a: Any, b: Any, ids: Any) -> tuple[Any, Any, str]:
+    """Of a network's results, those of the first row that differs, and words that name it."""
+    lists = (a["value"], b["value"], ids)
+    rows = zip(*lists, strict=False) if all(isinstance(one, list) for one in lists) else ()
+    if not (changed := [(x, y, id) for x, y, id in rows if not _same(x, y)]):
+        return a, b, ""
+    (x, y, id), more = changed[0], f", and {len(changed) - 1:,} more," if changed[1:] else ""
+    return a | {"value": x}, b | {"value": y}, f" of {id}{more}"
 
 
 def _same(a: Any, b: Any) -> bool:

@@ -1,7 +1,7 @@
 """What a report says, apart from how any format draws it. Every string is literal text."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 from urllib.parse import urlsplit
 
@@ -21,6 +21,10 @@ COLOURS: dict[Tone, tuple[str, str]] = {
     "warning": ("#8a4b00", "#fff1d0"),
     "bad": ("#a31515", "#fde4e2"),
 }
+
+
+#: On a map, tones must tell apart as small dots.
+MAP_INKS: dict[Tone | str, str] = {"bad": "#c5221f", "warning": "#e69500", "": "#5b7c99"}
 
 
 @dataclass(frozen=True)
@@ -124,7 +128,8 @@ def marked(row: Sequence[Text], tone: Tone | None) -> list[Cell]:
 class Table:
     """`align` has `l`, `r` or `c` for each column; columns past its end are `l`.
 
-    With `shares`, the widths of its columns in per cent, it fills the page in small type.
+    With `shares`, the widths of its columns in per cent, it fills the page in small type. With
+    `anchors`, one for each row, it can be sorted and filtered in HTML, and a map can lead to a row.
     """
 
     head: Sequence[Text]
@@ -132,6 +137,7 @@ class Table:
     align: str = ""
     caption: Text = ""
     shares: Sequence[int] = ()
+    anchors: Sequence[str] = ()
 
     @property
     def sides(self) -> str:
@@ -168,6 +174,30 @@ class Figure:
     svg: str
     png: bytes
     caption: str
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A point of a map. Its `anchor` is that of a row, and one with none is drawn square."""
+
+    x: float
+    y: float
+    label: str
+    anchor: str = ""
+    tone: Tone | None = None
+    about: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Map(Figure):
+    """A plan, with north up. HTML draws it from its `spots`, and from the `lines` between them.
+
+    A line has the numbers of its two spots, an anchor and a tone. `unit` is that of x and y.
+    """
+
+    spots: Sequence[Spot] = field(default=(), compare=False)
+    lines: Sequence[tuple[int, int, str, Tone | None]] = field(default=(), compare=False)
+    unit: str = "m"
 
 
 @dataclass(frozen=True)

@@ -57,8 +57,9 @@ def is_null(node: object) -> bool:
     return node is None or (isinstance(node, Text) and node.plain and node in ("", "~", "null"))
 
 
-def read_yaml(path: str | Path) -> Map:
-    root = parse_yaml(read_text(path, MAX_BYTES), str(path))
+def read_yaml(path: str | Path, limit: int = MAX_BYTES, cure: str = "split it") -> Map:
+    """`cure` is for a file that is larger than the `limit`."""
+    root = parse_yaml(read_text(path, limit, cure), str(path))
     for text in cut_short(root):
         warnings.warn(text, InputWarning, stacklevel=2)
     return root

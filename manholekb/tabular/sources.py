@@ -36,6 +36,12 @@ class Source:
     origin: Sheet | None = None
 
 
+def sheets_of(path: str | Path) -> list[str]:
+    """The names of a workbook's sheets; none for any other file."""
+    data = read_bytes(path, MAX_BYTES)
+    return list(Workbook(str(path), data).sheets) if data.startswith((ZIPPED, COMPOUND)) else []
+
+
 def sources(path: str | Path, sheet: str | None = None) -> list[Source]:
     """The content says which kind of file it is, whatever its name says."""
     data = read_bytes(path, MAX_BYTES)

@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
@@ -40,7 +40,7 @@ def write_table(
     """Write rows as they come, in the format of the name. `header` is the index of that row."""
     suffix, style = Path(path).suffix.lower(), style or Style()
     if suffix == ".xlsx":
-        write_whole(path, _workbook(str(path), iter(rows), header))
+        write_workbook(path, {"Results": rows}, header)
     elif suffix in SUFFIXES:
         tabbed = Style("\t", style.decimal, style.byte_order_mark)
         write_whole(path, _encoded(rows, tabbed if suffix == ".tsv" else style))
@@ -79,10 +79,20 @@ def _encoded(rows: Iterable[Row], style: Style) -> Iterator[bytes]:
         yield text.encode("utf-8-sig" if marked else "utf-8", "replace")
 
 
-def _workbook(path: str, rows: Iterator[Row], header: int) -> bytes:
+def write_workbook(path: str | Path, sheets: Mapping[str, Iterable[Row]], header: int = 0) -> None:
+    """The rows of each sheet, by its name."""
+    book, data = require("openpyxl", "tables").Workbook(write_only=True), io.BytesIO()
+    try:
+        for name, rows in sheets.items():
+            _fill(book.create_sheet(name), iter(rows), header, str(path))
+    finally:
+        book.save(data)  # This also removes the sheets' temporary files.
+    write_whole(path, data.getvalue())
+
+
+def _fill(sheet: Any, rows: Iterator[Row], header: int, path: str) -> None:
     openpyxl = require("openpyxl", "tables")
-    book = openpyxl.Workbook(write_only=True)
-    sheet, bold = book.create_sheet("Results"), openpyxl.styles.Font(bold=True)
+    bold = openpyxl.styles.Font(bold=True)
 
     def cell(value: str | float | None, heading: bool) -> Any:
         if not isinstance(value, str):
@@ -113,12 +123,7 @@ def _workbook(path: str, rows: Iterator[Row], header: int) -> bytes:
         letter = openpyxl.utils.get_column_letter(n + 1)
         sheet.column_dimensions[letter].width = width_for(row[n] for row in table if n < len(row))
     sheet.freeze_panes = f"A{header + 2}"
-    data = io.BytesIO()
-    try:
-        for n, row in enumerate(chain(first, rows)):
-            if n >= XLSX_ROWS or len(row) > 16384:
-                raise InputError(f"{path}: too large for one sheet; write it as .csv")
-            sheet.append([cell(value, n == header) for value in row])
-    finally:
-        book.save(data)  # This also removes the sheet's temporary file.
-    return data.getvalue()
+    for n, row in enumerate(chain(first, rows)):
+        if n >= XLSX_ROWS or len(row) > 16384:
+            raise InputError(f"{path}: too large for one sheet; write it as .csv")
+        sheet.append([cell(value, n == header) for value in row])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from manholekb.engine.compile.formulas import Writer
@@ -12,8 +12,8 @@ from manholekb.engine.resolve.inputs import Given
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Grid, Lookup, Resolved
 from manholekb.engine.resolve.uses import followed
-from manholekb.spec.model import Binding, Branch, Cases, Cell, Definition, Solves
-from manholekb.spec.tree import Formula, bare
+from manholekb.spec.model import Binding, Branch, Cases, Cell, Definition, Erratum, Note, Solves
+from manholekb.spec.tree import Formula, Node, bare
 
 #: Each input's value in each item; None where it is blank. A list has one entry for each item.
 Inputs = Mapping[str, Sequence[Value | None]]
@@ -24,7 +24,9 @@ _LONGEST_CHAIN = 60
 class Compiler(Writer):
     """One scope. Inside a `use`, it has the `outer` scope, the `with`, and the outer `item`.
 
-    Limits may name what is computed from their symbols, so they are written last.
+    Limits may name what is computed from their symbols, so they are written last. With
+    `extrapolate` it passes over published ranges, and with `reliable` it doubts wherever a remark
+    says that the value is unreliable.
     """
 
     namespace: Namespace
@@ -34,6 +36,8 @@ class Compiler(Writer):
     item: int = 0
     inners: dict[object, "Compiler"] = field(default_factory=dict)
     chain: list[str] = field(default_factory=list)
+    extrapolate: bool = False
+    reliable: bool = False
 
     def read(self, values: Mapping[str, Given]) -> dict[str, list[Value | None]]:
         """Values of one row, as constants."""
@@ -93,12 +97,24 @@ class Compiler(Writer):
         if isinstance(solves := self._definition(symbol), Solves):
             for name in solves.equation.names:
                 self.symbol(name)
+        binding = ("domain",) if self.extrapolate else ("domain", "valid")
+        tests: list[tuple[Callable[[Node, int], object], Formula]] = []
         for limit in symbol.limits:
-            work = self.require if limit.kind in ("domain", "valid") else self.value
+            binds = limit.kind in binding or (self.reliable and limit.weight == "unreliable")
+            tests.append((self.require if binds else self.value, limit.when))
+        remarks: list[Note | Erratum] = [*symbol.notes, *symbol.errata] if self.reliable else []
+        for remark in (one for one in remarks if one.weight == "unreliable"):
+            if not remark.when:
+                raise NoValue
+            tests.append((self._forbid, remark.when))
+        for work, when in tests:
             if symbol.kind.over:
-                self.program.attempt(partial(work, limit.when.tree, item))
+                self.program.attempt(partial(work, when.tree, item))
             else:
-                self._each(partial(work, limit.when.tree), limit.when.kind.over)
+                self._each(partial(work, when.tree), when.kind.over)
+
+    def _forbid(self, node: Node, item: int) -> None:
+        self.program.require("{} ^ True", self.value(node, item))
 
     def _definition(self, symbol: Resolved) -> Definition | None:
         """None where a value is given in its place."""
@@ -198,7 +214,7 @@ class Compiler(Writer):
         raise NoValue  # A `solve` scans its whole range for other roots, which the evaluator does.
 
     def _inner(self, use: Link, item: int) -> "Compiler":
-        inner = Compiler(self.program, self.words, namespace=use.namespace, chain=self.chain)
+        inner = replace(self, namespace=use.namespace, given={}, inners={})
         inner.outer, inner.bindings, inner.item = self, use.passed, item
         return self.inners.setdefault((use.namespace, repr(use.bindings), item), inner)
 

@@ -1,4 +1,4 @@
-"""A manhole in plan and section, to scale. It draws the numbers given, and works out none."""
+"""Drawings to scale: a manhole, and a network in plan and profile. None works out a level."""
 
 from manholekb.report.drawing.figure import draw
 from manholekb.report.drawing.sketch import Pipe, Sketch

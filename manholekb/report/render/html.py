@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from manholekb.report import document as doc
 from manholekb.report.maths.boxes import EQUALS, Box, items, row
@@ -17,6 +17,8 @@ from manholekb.report.render.markdown import embedded
 #: No piece of a formula is wider than a printed page; the browser wraps between pieces.
 _EMS = 34
 _PHONE_EMS = 15
+#: The rows that a long table shows at a time.
+PAGE = 100
 
 
 def render(document: doc.Document) -> str:
@@ -26,7 +28,12 @@ def render(document: doc.Document) -> str:
     style = stylesheet(None if "<math" in content else "")
     fields = (f"{label}: {value}" for label, value in document.fields if value)
     running = " · ".join([document.title, *fields])
-    return page.render(document=document, body=content, style=Markup(style), running=running)
+    live = any(
+        isinstance(x, doc.Map) or getattr(x, "anchors", ()) for x in doc.flat(document.blocks)
+    )
+    return page.render(
+        document=document, body=content, style=Markup(style), running=running, live=live
+    )
 
 
 def body(blocks: Sequence[doc.Block]) -> Markup:
@@ -75,6 +82,30 @@ def _link(box: Box, equals: bool = True) -> Markup:
     return Markup("".join(mathml(part, display=True) for part in parts))
 
 
+def _rows(table: doc.Table) -> Markup:
+    """Those of a table that can be sorted. Only its first page is shown, which keeps it quick."""
+    rows, sides = [], table.sides
+    for n, (anchor, cells) in enumerate(zip(table.anchors, table.rows, strict=True)):
+        rows.append(f'<tr id="{escape(anchor)}"{" hidden" if n >= PAGE else ""}>')
+        for side, cell in zip(sides, cells, strict=True):
+            text, tone = (cell.text, cell.tone) if isinstance(cell, doc.Cell) else (cell, None)
+            look = " ".join(filter(None, (side.strip("r"), tone)))
+            words = escape(text) if isinstance(text, str) else inline(text)
+            rows.append(f'<td class="{look}">{words}</td>' if look else f"<td>{words}</td>")
+        rows.append("</tr>\n")
+    return Markup("".join(rows))
+
+
+def _plan(plan: doc.Map) -> dict[str, object]:
+    """What the page's script draws, measured from the first spot so that no digits are lost."""
+    x, y = plan.spots[0].x, plan.spots[0].y
+    spots = [
+        [round(s.x - x, 3), round(s.y - y, 3), s.label, s.anchor, s.tone, s.about]
+        for s in plan.spots
+    ]
+    return {"spots": spots, "lines": plan.lines, "unit": plan.unit, "inks": doc.MAP_INKS}
+
+
 def _css(text: str) -> Markup:
     """A CSS string that can neither end early nor close the style element."""
     return Markup('"{}"').format(re.sub(r"[^\w .,:·-]", lambda m: f"\\{ord(m[0]):06x} ", text))
@@ -91,5 +122,7 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
     )
     templates.filters.update(inline=inline, link=_link, embedded=embedded, ems=width, css=_css)
+    templates.filters.update(rows=_rows, plan=_plan)
+    templates.globals["page"] = PAGE
     templates.filters["kind"] = lambda block: type(block).__name__
     return templates

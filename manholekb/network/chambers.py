@@ -1,0 +1,268 @@
+"""The manholes of a network as descriptions, and the levels that a method gives for them.
+
+A manhole is worked once for each outlet that carries a flow, so each case goes by that pipe.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from manholekb import engine
+from manholekb.engine import Array, Compiler, Evaluator, Given, Kernel, Outcome, Run, Step
+from manholekb.manhole import ANSWERED, MethodOutcome, apply, check_description, seen_by
+from manholekb.network.columns import (
+    given_of,
+    in_chunks,
+    in_groups,
+    keep,
+    outcomes,
+    touched,
+)
+from manholekb.network.model import Network
+from manholekb.network.schedule import known
+
+_SIZE = ("section", "diameter", "width", "height", "barrels")
+_OWN = ("rim", "diameter", "shape", "benching", "stated_K")
+_FLOWS, _CRITICAL = f"{engine.PIPES}.flow", "inflow_critical_depth"
+#: What the chamber, worked on scaled flows, passes to its inflow pipes.
+_PASSED = ("outflow", "chamber_energy", "head_loss")
+#: For fewer cases than this, compiling takes longer than it saves.
+_WORTH_COMPILING = 3
+_NO_ANGLE = (
+    "An inflow pipe has no deflection, and no coordinates to give one, so it is taken to run "
+    "straight through. A bend loses more."
+)
+
+
+class Way(NamedTuple):
+    """A method and how it is applied. With `reliable`, an unreliable value counts as none."""
+
+    method: str
+    extrapolate: bool
+    reliable: bool = False
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A method applied to cases. Where the inflows were scaled, `own` works them on their own."""
+
+    way: Way
+    cases: Array
+    applied: MethodOutcome
+    own: Outcome | None
+
+    @property
+    def outcomes(self) -> list[tuple[Outcome, Array]]:
+        """All the working, each with the cases that it bears on."""
+        every = np.ones(len(self.cases), bool)
+        beside = [(one, rows & one.answered) for one, rows in self.applied.beside]
+        return [(self.applied.levels, every), *([(self.own, every)] if self.own else []), *beside]
+
+    @cached_property
+    def answered(self) -> Array:
+        found = self.applied.levelled & np.ones(len(self.cases), bool)
+        found &= self.own.answered if self.own else True
+        for outcome, rows in self.outcomes if self.way.reliable else ():
+            for finding in (one for one in outcome.findings if one.weight == "unreliable"):
+                found &= ~(touched(finding, self.cases) & rows)
+        return np.asarray(found)
+
+    @property
+    def only_for_the_loss(self) -> set[Step]:
+        """The steps that give its coefficient, but on which no level rests."""
+        names = map(self.applied.method.name, ("chamber_EGL", "inflow_EGL"))
+        outcome = self.applied.outcome
+        return set(outcome.active) - set(Outcome(outcome.scope, *names).active)
+
+    @property
+    def inflow_levels(self) -> Step:
+        return self.own.roots[0] if self.own else self.applied.level("inflow_EGL")
+
+    def reason(self, row: int) -> str:
+        """Why a case has no levels."""
+        if self.applied.status[row] not in ANSWERED:
+            return self.applied.reason(row)
+        found = self.applied.levels.reason(row) or (self.own.reason(row) if self.own else "")
+        return found or "its loss includes the drop, so it gives no level in the chamber"
+
+
+class Group:
+    """Cases whose descriptions have the same pipes, choices and blanks."""
+
+    def __init__(self, chambers: "Chambers", cases: Array) -> None:
+        self.chambers, self.network, self.cases = chambers, chambers.network, cases
+        entering, starts = self.network.entering, self.network.start[cases].tolist()
+        #: By item and case, the inflow pipes.
+        self.inflows = np.array([entering[node] for node in starts], int).T
+        self.scaled = bool(chambers.scaled[cases[0]])
+        self.kernels: dict[Way, Kernel | None] = {}
+
+    def values(self, at: Array | slice) -> dict[str, Given]:
+        """The descriptions of some of its cases, with each inflow's own flow and no water level."""
+        network, cases, inflows = self.network, self.cases[at], self.inflows[:, at]
+        pipe, nodes = network.pipe, network.start[cases]
+        sizes = [key for key in _SIZE if key != "barrels" or (pipe[key] != 1).any()]
+        columns = {key: self.chambers.own[key][nodes] for key in _OWN}
+        columns |= {f"outlet_{key}": pipe[key][cases] for key in sizes}
+        columns["outlet_invert"] = pipe["upstream_invert"][cases]
+        columns["surface_flow"] = self.chambers.balance["entering"][cases]
+        fields = {key: pipe[key][inflows] for key in (*sizes, "flow")}
+        fields["invert"] = pipe["downstream_invert"][inflows]
+        fields["deflection"] = np.nan_to_num(network.deflection(inflows, cases))
+        columns |= {f"{engine.PIPES}.{key}": column for key, column in fields.items()}
+        columns[_CRITICAL] = np.nan_to_num(pipe["critical_depth"][inflows])
+        found = {name: one for name, column in columns.items() if (one := given_of(column))}
+        return found | {engine.PIPES: Given(np.zeros((len(inflows), 1)))}
+
+    def worked(self, way: Way, at: Array, levels: Array, whole: bool = False) -> Worked:
+        """Step by step, at these water levels. The `whole` working finds critical depths too."""
+        method, cases = self.network.library.method(way.method), self.cases[at]
+        values = own = self.values(at) | {"outlet_HGL": Given(levels[None])}
+        if whole or self.scaled:
+            values = {name: one for name, one in own.items() if name != _CRITICAL}
+        if not self.scaled:
+            return Worked(way, cases, apply(method, values, Run(way.extrapolate)), None)
+        values[_FLOWS] = Given(own[_FLOWS].value * self.chambers.balance["share"][cases])
+        applied = apply(method, values, Run(way.extrapolate))
+        passed = {method.name(name): Given(applied.level(name).value) for name in _PASSED}
+        scope = Evaluator(method.namespace, seen_by(method, own) | passed, Run(way.extrapolate))
+        return Worked(way, cases, applied, Outcome(scope, method.name("inflow_EGL")))
+
+    @cached_property
+    def _varying(self) -> dict[str, Given]:
+        values = self.values(slice(None))
+        return {name: one for name, one in values.items() if name != engine.PIPES}
+
+    @cached_property
+    def arguments(self) -> Array:
+        """Of its kernels, for each case, but for the water level."""
+        share = self.chambers.balance["share"][self.cases]
+        return np.column_stack([engine.kernel_arguments(self._varying), share])
+
+    def kernel(self, way: Way) -> Kernel | None:
+        """It gives the energy level in the chamber, and then that in each inflow pipe."""
+        method = self.network.library.method(way.method)
+
+        def write(compiler: Compiler) -> list[float | str]:
+            own = {**compiler.given, engine.PIPES: [0.0] * len(self.inflows)}
+            (share,), items = own.pop("share"), range(len(self.inflows))
+            chamber = pipes = replace(compiler, given=seen_by(method, own))
+            if self.scaled:
+                flows = [compiler.step("*", flow or 0.0, share or 0.0) for flow in own[_FLOWS]]
+                scaled = {name: x for name, x in own.items() if name != _CRITICAL} | {_FLOWS: flows}
+                chamber = replace(compiler, given=seen_by(method, scaled), inners={})
+                names = map(method.name, _PASSED)
+                passed = {name: [chamber.symbol(name, item) for item in items] for name in names}
+                pipes = replace(pipes, given={**pipes.given, **passed})
+            for limit in method.applies:
+                chamber.holds(limit.when)
+            if (
+                method.definition.includes_drop
+                and "chamber_energy" not in method.definition.overrides
+            ):
+                compiler.program.require("False")
+            each = [pipes.symbol(method.name("inflow_EGL"), item) for item in items]
+            return [chamber.symbol(method.name("chamber_EGL")), *each]
+
+        if way not in self.kernels:
+            method.verify()
+            self.kernels[way] = None
+            if len(self.cases) >= _WORTH_COMPILING:
+                how = {"extrapolate": way.extrapolate, "reliable": way.reliable}
+                last = ("share", "outlet_HGL")
+                self.kernels[way] = engine.compile_kernel(
+                    method.namespace, self._varying, write, last, **how
+                )
+        return self.kernels[way]
+
+
+class Chambers:
+    """`balance` holds, by case, how the flows are made to add up.
+
+    `slow` holds the ways and cases for which the compiled function was found to be too sure, or
+    not sure enough. Those are taken step by step, and a case of -1 stands for all.
+    """
+
+    def __init__(self, network: Network) -> None:
+        self.network, self.slow = network, set[tuple[Way, int]]()
+        self.cases = cases = np.flatnonzero(network.flow > 0)
+        self.own = {key: network.manholes[key] for key in _OWN}
+        self._assume_benching()
+        nodes, size = network.start, len(network.pipes)
+        piped = np.bincount(network.end, network.flow, len(network.ids))[nodes]
+        self.flows = {
+            "flow": network.flow,
+            "piped_flow": piped,
+            "surface_flow": network.surface[nodes],
+        }
+        self.balance: dict[str, Array] = {}
+        for rows, outcome in outcomes(
+            network.rules["manholes"], self.flows, cases, "share", "entering"
+        ):
+            keep(self.balance, size, rows, outcome)
+            network.remarks["manholes"].take(nodes[rows], outcome)
+        self.scaled = (self.balance["share"] < 1) & (piped > 0)
+        sections = network.pipe["section"].tolist()
+        inflows = (
+            tuple(sections[pipe] for pipe in network.entering[n]) for n in nodes[cases].tolist()
+        )
+        own = (x if x.dtype == object else known(x) for x in self.own.values())
+        keys = (self.scaled[cases], network.pipe["section"][cases], *(x[nodes[cases]] for x in own))
+        self.groups = [
+            Group(self, one) for one in in_groups(cases, inflows, *(k.tolist() for k in keys))
+        ]
+        self.places = {
+            case: (group, at)
+            for group in self.groups
+            for at, case in enumerate(group.cases.tolist())
+        }
+        self._check()
+
+    def _assume_benching(self) -> None:
+        network, blank = self.network, ~known(self.own["benching"])
+        if blank.any():
+            usual = (
+                Outcome(Evaluator(network.rules["manholes"], {}), "benching").roots[0].value.item()
+            )
+            self.own["benching"] = np.where(blank, usual, self.own["benching"])
+            said = f"No benching was given, so the floor is taken as {usual}."
+            network.remarks["manholes"].notes.add(said, np.flatnonzero(blank))
+
+    def _check(self) -> None:
+        """Refuse a description that cannot be, before any long work."""
+        network, said = self.network, self.network.remarks["manholes"].cautions
+        for group in self.groups:
+            for at in in_chunks(np.arange(len(group.cases))):
+                nodes = network.start[cases := group.cases[at]]
+                outcome = check_description(network.library, group.values(at))
+                network.refuse(network.manholes, nodes, outcome, "domain", "gap")
+                unknown = ~known(network.deflection(group.inflows[:, at], cases))
+                unknown &= network.flow[group.inflows[:, at]] > 0
+                said.add(_NO_ANGLE, nodes[unknown.any(axis=0)])
+        falling = network.start[self.cases[self.balance["entering"][self.cases] > 0]]
+        why = "flow enters it from the surface, so it needs a rim; give that level"
+        network.faults.at(
+            network.manholes, np.intersect1d(falling, network.manholes.lacking("rim")), why
+        )
+        network.faults.require()
+
+    def levels(self, way: Way, case: int, level: float) -> Sequence[float] | None:
+        """In the chamber and then in each inflow pipe, for this water level in the outlet."""
+        group, at = self.places[case]
+        kernel = group.kernels.get(way) or group.kernel(way)
+        if kernel and not (self.slow and self.slow & {(way, case), (way, -1)}):
+            return kernel(*group.arguments[at].tolist(), level)
+        worked = group.worked(way, np.array([at]), np.array([level]))
+        if not worked.answered[0]:
+            return None
+        inflows = np.broadcast_to(worked.inflow_levels.value[:, 0], len(group.inflows))
+        return [worked.applied.level("chamber_EGL").value.item(), *inflows.tolist()]
+
+    def worked(self, way: Way, chosen: Array, levels: Array) -> Iterator[Worked]:
+        """Step by step, for the cases that are `chosen`. Both arrays are by pipe."""
+        for group in self.groups:
+            for at in in_chunks(np.flatnonzero(chosen[group.cases])):
+                yield group.worked(way, at, levels[group.cases[at]])

@@ -1,0 +1,153 @@
+"""The full working of one manhole: its outlet pipe, its chamber and its inflow pipes."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from manholekb.engine import Evaluator, Given, Outcome, Run, Scope, Step
+from manholekb.errors import InputError
+from manholekb.network.backwater import DEPTH, ENERGY, FRICTION, VELOCITY, Surface, X
+from manholekb.network.chambers import Way
+from manholekb.network.columns import values_of
+from manholekb.network.pipes import STILL, UNIFORM
+from manholekb.network.result import GradeLine
+from manholekb.network.shown import Shown
+from manholekb.report import document as doc
+from manholekb.report.step import small
+from manholekb.report.working import Working, section
+from manholekb.units import format_number
+
+_ENDS = ("HGL_downstream", "EGL_downstream", "HGL_upstream", "EGL_upstream")
+_STEPS = (
+    "The water surface is found by the direct step method. Each row is a depth, and the distance "
+    "between two rows follows from their energy heads and their mean friction slope. Close to "
+    "normal depth, the gap that is left is taken to shrink as it did over the step before."
+)
+
+
+def manhole_of(found: GradeLine, id: str) -> int:
+    if (node := found.node(id)) >= len(found.network.manholes):
+        raise InputError(f"'{id}' is an outfall, which has no working; name the manhole above it")
+    return node
+
+
+class Explanation:
+    def __init__(self, found: GradeLine, id: str, shown: Shown) -> None:
+        self.found, self.network, self.shown = found, found.network, shown
+        self.node, self.sweep = manhole_of(found, id), found.levels.sweep
+        self.workings: list[Working] = []
+
+    def blocks(self) -> list[doc.Block]:
+        network, node, way = self.network, self.node, self.sweep.used[self.node]
+        blocks = list(self._result())
+        for pipe in network.leaving[node]:
+            title = f"Outlet pipe {network.pipes['id'][pipe]}, from its mouth to its entrance"
+            blocks += section(title, self._pipe(pipe), 2)
+        if way:
+            blocks += section(f"The chamber, by {way.method}", self._chamber(way), 2)
+        return section(f"Working for manhole {network.ids[node]}", blocks)
+
+    def _working(self, outcome: Outcome, inputs: bool = True) -> Iterator[doc.Block]:
+        """It leaves out the steps that have been shown."""
+        seen: set[Step] = {step for one in self.workings for step in one.outcome.steps}
+        names = self.network.pipes["id"][self.network.entering[self.node]].tolist()
+        one = Working(outcome, self.shown.system, 3, seen, names=names, brief=True, fold=True)
+        self.workings.append(one)
+        yield from one.inputs()[1:] if inputs else ()
+        yield from one.steps()[1:]
+        for title, blocks in (("Notes", one.notes()[1:]), ("Errata", one.errata()[1:])):
+            yield from [small(doc.Strong(title)), *blocks] if blocks else ()
+
+    def _result(self) -> Iterator[doc.Block]:
+        found, node = self.found, self.node
+        values = found.levels.values["manholes"]
+
+        def shown(level: float) -> str:
+            return self.shown.text("EGL", level, unit=True) or "unknown"
+
+        text = f"Its energy level is {shown(values['EGL'][node])}"
+        text += f", and its freeboard is {shown(values['freeboard'][node])}."
+        if not self.sweep.used[node]:
+            text += " No water flows through it, so it has no loss."
+        elif self.network.leaving[node][1:]:
+            text += f" Pipe {self.network.pipes['id'][self.sweep.outlet[node]]} sets that level."
+        if found.envelope:
+            low, high = (
+                f"{shown(found.band[f'EGL_{end}'][node])} by {found.band[f'method_{end}'][node]}"
+                for end in ("low", "high")
+            )
+            text += f" The envelope runs from {low} to {high}." if self.sweep.used[node] else ""
+        yield doc.Paragraph(text)
+        yield from (doc.Callout("warning", one) for one in found.levels.cautions("manholes")[node])
+
+    def _pipe(self, pipe: int) -> Iterator[doc.Block]:
+        found, network, held = self.found, self.network, float(self.sweep.held[pipe])
+        surface = found.surfaces.surface(pipe, held)
+        mouth, entrance = surface.points[0], surface.points[-1]
+        # The step that is worked in full is the first that has a length.
+        pairs = zip(surface.points, surface.points[1:], strict=False)
+        first, second = next(((a, b) for a, b in pairs if b[X] > a[X]), (mouth, entrance))
+        more = {"downstream_depth": mouth[DEPTH], "upstream_depth": entrance[DEPTH]}
+        more |= {"y": first[DEPTH], "E_1": first[ENERGY], "E_2": second[ENERGY]}
+        more |= {"S_1": first[FRICTION], "S_2": second[FRICTION], "distance": second[X]}
+        more |= {"still_level": held} if held == held else {}
+        scope = self._scope("pipes", values_of(network.stated | found.levels.held, [pipe]), more)
+        below = network.ids[network.end[pipe]]
+        yield doc.Paragraph(f"It runs to {below}, which sets the level at its mouth.")
+        if not network.flow[pipe]:
+            yield from self._working(Outcome(scope, *STILL))
+        elif found.flow == "uniform":
+            yield from self._working(Outcome(scope, "regime", "capacity", *UNIFORM))
+        else:
+            yield from self._working(Outcome(scope, "regime", "normal_depth", "backed_depth"))
+            yield from self._steps(surface)
+            full = min(first[DEPTH], second[DEPTH]) >= network.pipe["diameter"][pipe]
+            sloping = abs(first[DEPTH] - second[DEPTH]) > 1e-3 * first[DEPTH]
+            step = ["pressure_head"] if full else ["step_length"] if sloping else []
+            yield small("The first row, and the first step, in full:")
+            yield from self._working(Outcome(scope, "E", "friction_slope", *step))
+        yield small("The levels at its ends, from those depths:")
+        yield from self._working(Outcome(scope, *_ENDS), inputs=False)
+
+    def _scope(self, kind: str, values: Mapping[str, Given], more: Mapping[str, float]) -> Scope:
+        given = {name: Given(np.array([[value]])) for name, value in more.items()}
+        return Evaluator(self.network.rules[kind], {**values, **given}, Run(extrapolate=True))
+
+    def _steps(self, surface: Surface) -> Iterator[doc.Block]:
+        shown, points = self.shown, np.array(surface.points)
+        parts = {X: ("From the mouth", "length"), DEPTH: ("Depth", "EGL")}
+        parts |= {VELOCITY: ("Velocity", "velocity"), ENERGY: ("Energy head", "EGL")}
+        columns = [shown.texts(key, points[:, part]) for part, (_, key) in parts.items()]
+        columns.append([format_number(slope) for slope in points[:, FRICTION]])
+        head = [*(shown.head(*one) for one in parts.values()), "Friction slope"]
+        yield doc.Paragraph(_STEPS)
+        yield doc.Table(head, list(zip(*columns, strict=True)), "rrrrr")
+        if surface.jump == surface.jump:
+            where = f"{shown.text('jump', surface.jump, unit=True)} from the mouth"
+            why = "where the fast and the slow flow have the same specific force"
+            text = f"A jump forms {where}, {why}." if surface.jump else "A jump forms at the mouth."
+            yield doc.Paragraph(f"{text} Upstream of it the flow is worked down from the entrance.")
+
+    def _chamber(self, way: Way) -> Iterator[doc.Block]:
+        chambers, case = self.found.chambers, int(self.sweep.outlet[self.node])
+        balance = Outcome(
+            self._scope("manholes", values_of(chambers.flows, [case]), {}), "share", "entering"
+        )
+        if balance.found("note"):
+            yield from self._working(balance)
+        group, at = chambers.places[case]
+        worked = group.worked(way, np.array([at]), self.sweep.water[[case]], whole=True)
+        applied, rimmed = worked.applied, "rim" in worked.applied.outcome.scope.given
+        names = ["head_loss_weighted", "chamber_EGL", *(["freeboard"] if rimmed else [])]
+        names += ["inflow_EGL"] if len(group.inflows) and not worked.own else []
+        further = (
+            step.name
+            for one, rows in applied.beside
+            if rows[0] and one.answered[0]
+            for step in one.roots
+        )
+        outcome = Outcome(applied.outcome.scope, *map(applied.method.name, names), *further)
+        yield from self._working(outcome)
+        if worked.own:
+            yield small("The level in each inflow pipe, on its own flow:")
+            yield from self._working(worked.own)

@@ -1,0 +1,121 @@
+"""What follows from one sweep: the results of each manhole and pipe, and which of them fail."""
+
+from functools import cached_property
+
+import numpy as np
+
+from manholekb.engine import COMPARISONS, Array
+from manholekb.network.checks import CHECKED, Checked, try_checks
+from manholekb.network.columns import keep, outcomes
+from manholekb.network.pipes import UNIFORM
+from manholekb.network.remarks import Remarks, Said
+from manholekb.network.schedule import known
+from manholekb.network.sweep import Sweep
+
+_RESULTS = {
+    "manholes": ("freeboard", "surcharge", "cover"),
+    "pipes": (
+        *("HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream", "surcharge"),
+        *("flow_ratio", "cover"),
+    ),
+}
+FLOODS = "the energy level is above the rim"
+_PAST_FLOODING = "Manhole {} downstream floods. Water would leave there, so this level is not real."
+_PAST_RANGE = "Manhole {} downstream is outside a published range, and this level may rest on it."
+_NO_RIM = "The manhole has no rim, so its freeboard is unknown."
+_SPLIT = (
+    "The manhole has several outlets, and takes the highest level that they give. Where they "
+    "disagree, the flow would divide otherwise than stated."
+)
+
+
+class Levels:
+    """`values`, `checks` and `failing` are by kind. The columns of `values` are in SI."""
+
+    def __init__(self, sweep: Sweep) -> None:
+        self.sweep, self.network = sweep, sweep.network
+        network, pipe = self.network, self.network.pipe
+        at_manhole = network.end < len(network.manholes)
+        #: The level at which a manhole holds each pipe, as an input of the pipe's rules.
+        self.held = {"held_EGL": np.where(at_manhole, sweep.held, np.nan)}
+        depths = {key: sweep.ends[key] for key in ("upstream_depth", "downstream_depth")}
+        self.inputs = {"manholes": self._of_manholes(), "pipes": pipe | depths}
+        self.values = {kind: dict(columns) for kind, columns in self.inputs.items()}
+        self.values["pipes"] |= sweep.ends
+        self.checks: dict[str, list[Checked]] = {}
+        for kind, columns in self.inputs.items():
+            rules, size = network.rules[kind], len(getattr(network, kind))
+            for rows, outcome in outcomes(rules, columns, np.arange(size), *_RESULTS[kind]):
+                keep(self.values[kind], size, rows, outcome)
+            speeds = ("velocity", "least_velocity") if kind == "pipes" else ()
+            cases = [columns | {"velocity": sweep.ends[key]} for key in speeds] or [columns]
+            self.checks[kind] = try_checks(rules, network.draft.checks[kind], size, *cases)
+        self.floods: Array = COMPARISONS[">"](sweep.EGL, network.manholes["rim"])
+        self.failing = {"manholes": self.floods, "pipes": np.zeros(len(network.pipes), bool)}
+        for kind in CHECKED:
+            failed = (check.failed for check in self.checks[kind])
+            self.failing[kind] = np.any([self.failing[kind], *failed], axis=0)
+
+    def _of_manholes(self) -> dict[str, Array]:
+        network, sweep, pipe = self.network, self.sweep, self.network.pipe
+        size, nodes = len(network.manholes), np.concatenate([network.start, network.end])
+        inverts = np.concatenate([pipe["upstream_invert"], pipe["downstream_invert"]])
+        soffits = inverts + np.tile(pipe["diameter"], 2)
+        lowest, highest = np.full((2, len(network.ids)), np.nan)
+        np.fmin.at(lowest, nodes, inverts)
+        np.fmax.at(highest, nodes, soffits)
+        found = {"rim": network.manholes["rim"], "EGL": sweep.EGL, "head_loss": sweep.head_loss}
+        found |= {"invert": lowest[:size], "highest_soffit": highest[:size]}
+        found["flow"] = np.bincount(network.start, network.flow, size)
+        return found | {"outlet_soffit": soffits[sweep.outlet]}
+
+    @cached_property
+    def methods(self) -> list[str | None]:
+        return [way.method if way else None for way in self.sweep.used]
+
+    @cached_property
+    def status(self) -> list[str]:
+        pairs = zip(self.sweep.used, self.sweep.extrapolated.tolist(), strict=True)
+        return ["extrapolated" if outside else "ok" if way else "dry" for way, outside in pairs]
+
+    def failed(self, kind: str) -> list[list[str]]:
+        """For each row, what it fails."""
+        said = Said()
+        said.add(FLOODS, np.flatnonzero(self.floods) if kind == "manholes" else ())
+        for check in self.checks[kind]:
+            said.add(check.text, np.flatnonzero(check.failed))
+        return said.by_row(len(self.failing[kind]))
+
+    @cached_property
+    def remarks(self) -> dict[str, Remarks]:
+        """By kind, those that rows share word for word."""
+        network, sweep = self.network, self.sweep
+        found = {kind: Remarks.of(one) for kind, one in network.remarks.items()}
+        if sweep.pipes.uniform:
+            columns, cases = network.pipe | self.held, sweep.chambers.cases
+            for rows, outcome in outcomes(network.rules["pipes"], columns, cases, *UNIFORM):
+                found["pipes"].take(rows, outcome)
+        found["manholes"] = Remarks.of(found["manholes"], sweep.remarks)
+        said = found["manholes"].cautions
+        split = np.bincount(network.start[sweep.chambers.cases], minlength=len(sweep.EGL)) > 1
+        said.add(_SPLIT, np.flatnonzero(split))
+        said.add(_NO_RIM, np.flatnonzero(~known(network.manholes["rim"])))
+        return found
+
+    def past(self, kind: str, marked: Array) -> Array:
+        """For each manhole or pipe, the nearest marked manhole that it drains to, or else -1."""
+        network = self.network
+        found = network.upstream_of(marked)
+        if kind == "manholes":
+            return found
+        own = np.where(marked, np.arange(len(marked)), found)
+        return np.asarray(np.append(own, np.full(len(network.outfalls), -1))[network.end])
+
+    def cautions(self, kind: str) -> list[list[str]]:
+        """For each row, all its cautions."""
+        found = self.remarks[kind].cautions.by_row(len(self.failing[kind]))
+        for text, marked in ((_PAST_RANGE, self.sweep.extrapolated), (_PAST_FLOODING, self.floods)):
+            nodes = self.past(kind, marked)
+            for row in np.flatnonzero(nodes >= 0).tolist():
+                found[row].insert(0, text.format(self.network.ids[nodes[row]]))
+        return found

@@ -1,0 +1,222 @@
+"""The tables of a network's report, and its numbered cautions and notes."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from manholekb.engine import Array
+from manholekb.network.result import GradeLine
+from manholekb.network.shown import Shown
+from manholekb.network.verdict import named
+from manholekb.report import document as doc
+
+_Cells = Sequence[doc.Text | doc.Cell]
+#: The kind of its rows, the text, the rows, and whether it doubts an input.
+Remark = tuple[str, str, list[int], bool]
+#: The heading of each column, and its share of the page.
+_COLUMNS = {
+    "manholes": {
+        "id": ("Manhole", 11), "method": ("Method", 12), "flow": ("Flow", 7), "rim": ("Rim", 9),
+        "invert": ("Invert", 9), "head_loss": ("Head loss", 7), "EGL": ("EGL", 9),
+        "EGL_low": ("Lowest EGL", 9), "EGL_high": ("Highest EGL", 9),
+        "freeboard": ("Freeboard", 10), "result": ("Result", 17), "remarks": ("See", 8),
+    },
+    "pipes": {
+        "id": ("Pipe", 11), "from": ("From", 10), "to": ("To", 10), "size": ("Size", 9),
+        "length": ("Length", 8), "upstream_invert": ("Invert up", 9),
+        "downstream_invert": ("Invert down", 9), "slope": ("Slope", 7), "roughness": ("n or ks", 8),
+        "flow": ("Flow", 7), "capacity": ("Capacity", 9), "flow_ratio": ("Flow ratio", 6),
+        "cover": ("Cover", 7), "velocity": ("Velocity", 8), "HGL_upstream": ("HGL up", 9),
+        "HGL_downstream": ("HGL down", 9), "EGL_upstream": ("EGL up", 9),
+        "EGL_downstream": ("EGL down", 9), "state": ("How it runs", 17),
+        "surcharge": ("Surcharge", 9), "result": ("Result", 13), "remarks": ("See", 7),
+    },
+}  # fmt: skip
+_ENDS = ("HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream")
+#: The kind, the caption and the columns of each table.
+_TABLES = {
+    "manholes": ("manholes", "", tuple(_COLUMNS["manholes"])),
+    "pipe levels": (
+        "pipes",
+        "Levels just inside each end. The velocity is the greatest along the pipe.",
+        ("id", "flow", "velocity", *_ENDS, "state", "result", "remarks"),
+    ),
+    "pipe sizes": (
+        "pipes",
+        "Sizes and capacities. The cover is the least at either end, down to the inside soffit.",
+        (
+            *("id", "from", "to", "size", "length", "upstream_invert", "downstream_invert"),
+            *("slope", "roughness", "capacity", "flow_ratio", "cover"),
+        ),
+    ),
+}
+_BRIEF = {
+    "manholes": ("id", "method", "rim", "EGL", "EGL_low", "EGL_high", "freeboard", "result"),
+    "pipes": ("id", "flow", "flow_ratio", "velocity", "surcharge", "cover", "result"),
+}
+_WORDS = ("id", "from", "to", "method", "state", "result", "remarks", "roughness")
+
+
+class Listing:
+    def __init__(self, found: GradeLine, shown: Shown) -> None:
+        self.found, self.shown, self.levels, self.network = (
+            found,
+            shown,
+            found.levels,
+            found.network,
+        )
+
+    def _remarks(self, cautions: bool) -> list[Remark]:
+        """Those that doubt an input come first, and then those of the worst manholes."""
+        found = []
+        for kind, remarks in self.levels.remarks.items():
+            said = remarks.cautions if cautions else remarks.notes
+            found += [
+                (kind, text, sorted(rows), text in said.slips) for text, rows in said.rows.items()
+            ]
+        rank = self.found.rank
+        return sorted(found, key=lambda x: (not x[3], rank[x[0]][x[2]].min(), x[0], x[1]))
+
+    @cached_property
+    def cautions(self) -> list[Remark]:
+        return self._remarks(cautions=True)
+
+    @cached_property
+    def numbered(self) -> dict[str, Remark]:
+        """The cautions as C1, C2 and so on, and the notes as N1, N2."""
+        both = (("C", self.cautions), ("N", self._remarks(cautions=False)))
+        return {f"{letter}{n}": one for letter, each in both for n, one in enumerate(each, 1)}
+
+    def listed(self, letter: str) -> list[doc.Block]:
+        own = ((label, one) for label, one in self.numbered.items() if label.startswith(letter))
+        rows = [[label, text, named(self.found, kind, at)] for label, (kind, text, at, _) in own]
+        return [doc.Table(["", "What", "Where"], rows, shares=(6, 70, 24))] if rows else []
+
+    def checks(self) -> Iterator[doc.Block]:
+        rows: list[_Cells] = []
+        for kind, checks in self.levels.checks.items():
+            for check in checks:
+                failed, missed = int(check.failed.sum()), int(check.unchecked.sum())
+                text = f"FAILS at {failed:,} of {len(check.failed):,}" if failed else "Pass"
+                text += f", not made at {missed:,}" if missed else ""
+                result = doc.Cell(text, "bad" if failed else "warning" if missed else "good")
+                about = doc.joined(
+                    " ", [check.limit.about, check.limit.cite and f"({check.limit.cite})"]
+                )
+                rows.append([doc.joined("\n", [doc.Code(check.text), about]), kind, result])
+        yield from [doc.Table(["Check", "On", "Result"], rows)] if rows else ()
+
+    @cached_property
+    def results(self) -> dict[str, list[doc.Cell]]:
+        """By kind, the verdict on each row."""
+        return {kind: self._results(kind) for kind in self.levels.failing}
+
+    def _results(self, kind: str) -> list[doc.Cell]:
+        levels, size = self.levels, len(self.levels.failing[kind])
+        fails, doubts = [list[str]() for _ in range(size)], [list[str]() for _ in range(size)]
+        marks = [(fails, "floods", levels.floods)] if kind == "manholes" else []
+        for check in levels.checks[kind]:
+            name = next(iter(check.limit.when.names), check.text).replace("_", " ")
+            marks += [(fails, name, check.failed), (doubts, f"{name} not checked", check.unchecked)]
+        outside = levels.past(kind, levels.sweep.extrapolated) >= 0
+        outside |= levels.sweep.extrapolated if kind == "manholes" else False
+        marks.append((doubts, "upstream of flooding", levels.past(kind, levels.floods) >= 0))
+        marks += [
+            (doubts, "extrapolated", outside),
+            (doubts, "depends on the method", self.found.depends(kind)),
+        ]
+        for lists, word, rows in marks:
+            for row in np.flatnonzero(rows).tolist():
+                lists[row] += [] if word in lists[row] else [word]
+        passes = doc.Cell("Pass", "good")
+        return [
+            doc.Cell(
+                "; ".join([f"FAIL: {', '.join(bad)}" if bad else "Pass", *more]),
+                "bad" if bad else "warning",
+            )
+            if bad or more
+            else passes
+            for bad, more in zip(fails, doubts, strict=True)
+        ]
+
+    def brief(self, kind: str, rows: Array, caption: str = "") -> doc.Table:
+        alike = set(self.levels.methods) <= {self.found.method, None}
+        keys = self._present(key for key in _BRIEF[kind] if key != "method" or not alike)
+        head, cells, align = self._parts(kind, keys, rows)
+        return doc.Table(head, cells, align, caption)
+
+    def table(self, name: str, rows: Array, live: bool = False) -> doc.Table:
+        kind, caption, wanted = _TABLES[name]
+        keys = self._present(iter(wanted))
+        shares = np.array([_COLUMNS[kind][key][1] for key in keys])
+        shares = np.diff(np.round(100 * np.cumsum([0, *shares]) / shares.sum())).astype(int)
+        stem = name.replace(" levels", "").replace(" ", "-").removesuffix("s")
+        anchors = [f"{stem}-{row + 1}" for row in rows.tolist()] if live else []
+        return doc.Table(*self._parts(kind, keys, rows), caption, shares.tolist(), anchors)
+
+    def _present(self, keys: Iterator[str]) -> list[str]:
+        return [key for key in keys if self.found.envelope or key not in ("EGL_low", "EGL_high")]
+
+    def _parts(
+        self, kind: str, keys: Sequence[str], rows: Array
+    ) -> tuple[list[str], list[_Cells], str]:
+        names = ((_COLUMNS[kind][key][0], "diameter" if key == "size" else key) for key in keys)
+        head = [name if key in _WORDS else self.shown.head(name, key) for name, key in names]
+        cells: list[_Cells] = list(
+            zip(*(self._cells(kind, key, rows) for key in keys), strict=True)
+        )
+        return head, cells, "".join("l" if key in _WORDS else "r" for key in keys)
+
+    def _cells(self, kind: str, key: str, rows: Array) -> _Cells:
+        values, shown, each = self.levels.values[kind], self.shown, rows.tolist()
+        match key:
+            case "id" | "from" | "to":
+                return list(getattr(self.network, kind)[key][rows])
+            case "method":
+                pairs = ((self.levels.methods[row], self.found.asked[row]) for row in each)
+                return [
+                    doc.Cell(f"{a} for {b}", "warning") if a and a != b else a or "no flow"
+                    for a, b in pairs
+                ]
+            case "result":
+                return [self.results[kind][row] for row in each]
+            case "remarks":
+                labels: dict[int, list[str]] = {}
+                for label, (own, _, at, _) in self.numbered.items():
+                    for row in at if own == kind else ():
+                        labels.setdefault(row, []).append(label)
+                texts = (" ".join(labels.get(row, ())) for row in each)
+                return [
+                    doc.Cell(text, "warning") if text.startswith("C") else text for text in texts
+                ]
+            case "size":
+                return shown.sizes(rows)
+            case "roughness":
+                pairs_ = zip(
+                    values["n"][rows], shown.texts("k_s", values["k_s"][rows]), strict=True
+                )
+                return [f"{k_s} mm" if k_s else f"{n:g}" for n, k_s in pairs_]
+            case "state":
+                return self._states(rows)
+        return shown.texts(
+            key, (self.found.band if key in ("EGL_low", "EGL_high") else values)[key][rows]
+        )
+
+    def _states(self, rows: Array) -> list[str]:
+        pipe = {key: column[rows] for key, column in self.levels.values["pipes"].items()}
+        full = 2 * (pipe["upstream_depth"] >= pipe["diameter"]) + (
+            pipe["downstream_depth"] >= pipe["diameter"]
+        )
+        words = ("part full", "full at its mouth", "full at its entrance", "full")
+        unit, found = self.shown.unit("jump").text, []
+        for regime, n, jump in zip(
+            pipe["regime"], full, self.shown.texts("jump", pipe["jump"]), strict=True
+        ):
+            where = f"{jump} {unit} from its mouth" if jump and float(jump) else "at its mouth"
+            found.append(
+                "no flow"
+                if regime == "dry"
+                else f"{regime}, {words[n]}" + (f"; jump {where}" if jump else "")
+            )
+        return found

@@ -1,0 +1,138 @@
+"""A network that has been checked, with all that follows from it before any level is known."""
+
+from collections.abc import Mapping
+from os import PathLike
+from typing import Any
+
+import numpy as np
+
+from manholekb.engine import Array, Finding, Library, Outcome
+from manholekb.errors import suggest
+from manholekb.network.columns import keep, outcomes, touched
+from manholekb.network.layout import Layout
+from manholekb.network.reader import Draft
+from manholekb.network.remarks import Remarks
+from manholekb.network.schedule import KINDS, MANHOLE, PIPE, Schedule, known, symbols_of
+
+#: What is worked out for every pipe, and what only for one that carries a flow.
+OF_EVERY_PIPE = ("section", "diameter", "barrels", "length", "slope", "full_area", "capacity")
+OF_A_FLOW = (
+    *("critical_depth", "least_energy", "law", "manning_n", "normal_depth", "entrance_depth"),
+    "regime",
+)
+#: The keys of which a pipe needs one, and the cure.
+_NEEDED = {
+    ("upstream_invert",): "it has no upstream_invert; give that level",
+    ("downstream_invert",): "it has no downstream_invert; give that level",
+    ("diameter", "height", "width"): "it has no diameter; give one, or a section, width and height",
+    ("n", "k_s"): "it has no roughness; give n or k_s, on its row or under defaults",
+}
+
+
+class Network(Layout):
+    """`stated` holds the inputs of each pipe as columns in SI, and `pipe` adds what follows.
+
+    `rules` and `remarks` are by kind. `warnings` say how a file may have been misread.
+    """
+
+    def __init__(
+        self,
+        source: str | PathLike[str] | Mapping[str, Any],
+        library: Library,
+        decimal: str | None = None,
+    ) -> None:
+        super().__init__(Draft(source, library, decimal))
+        self.library, self.warnings = library, self.draft.tables.warnings
+        self.rules = {"pipes": library.namespace(PIPE), "manholes": library.namespace(MANHOLE)}
+        self.remarks = {kind: Remarks() for kind in self.rules}
+        self.surface = np.nan_to_num(self.manholes["surface_flow"])
+        rims = np.append(self.manholes["rim"], np.full(len(self.outfalls) + 1, np.nan))
+        self.stated = {key: self.pipes[key] for key in symbols_of(library, "pipes")}
+        self.stated |= {"flow": self.flow, "drawn_length": self.drawn_length}
+        self.stated |= {"upstream_rim": rims[self.start], "downstream_rim": rims[self.end]}
+        self.stated["tailwater"] = self.of_nodes("tailwater")[self.end]
+        self.pipe: dict[str, Array] = {}
+        self._check_pipes()
+        self._check_manholes()
+        self.faults.require()
+        self._work_out()
+
+    def refuse(self, schedule: Schedule, rows: Array, outcome: Outcome, *topics: Any) -> Array:
+        """Add a fault for each row that has such a finding, and return which do."""
+        done = np.zeros(len(rows), bool)
+        for finding in outcome.found(*topics):
+            hit = touched(finding, rows) & ~done
+            at = dict(zip(rows[hit].tolist(), np.flatnonzero(hit).tolist(), strict=True))
+
+            def why(row: int, finding: Finding = finding, at: Mapping[int, int] = at) -> str:
+                return self._refusal(schedule, row, finding, at[row])
+
+            self.faults.at(schedule, at, why)
+            done |= hit
+        return done
+
+    def _refusal(self, schedule: Schedule, row: int, finding: Finding, at: int) -> str:
+        """The values are shown in the units of the network."""
+        text = finding.limit.about if finding.limit and finding.limit.about else finding.text
+        values, item = [], int(finding.holds(at).argmax())
+        for name, shown in finding.values(at).items():
+            step = finding.step.scope.steps[name]
+            key, piped = name.rpartition(".")[2].removeprefix("outlet_"), name not in schedule.units
+            own = self.pipes if piped and key in self.pipes.units else schedule
+            unit = self.usual_unit(*([(own, key)] if key in own.units and not step.level else []))
+            unit = schedule.units[name][row] or unit if not piped else unit
+            if unit and step.value.dtype.kind == "f" and unit.dimension == step.unit.dimension:
+                value = step.value[
+                    min(item, len(step.value) - 1), at if step.value.shape[1] > 1 else 0
+                ]
+                shown = f"{unit.from_si(value):.7g} {unit.text}".removesuffix(" 1")
+            values.append(f"{name.replace('inflows.', 'inflow_')} is {shown}")
+        return f"{', '.join(values)}: {text}" if values else text
+
+    def _check_pipes(self) -> None:
+        pipes = self.pipes
+        for keys, why in _NEEDED.items():
+            self.faults.at(pipes, pipes.lacking(*keys), why)
+        placed = known(self.drawn_length) | (self.start < 0) | (self.end < 0)
+        unread = any(key in "xy" for one in (self.manholes, self.outfalls) for key, _ in one.spoilt)
+        rows = [row for row in pipes.lacking("length") if not (placed[row] or unread)]
+        self.faults.at(pipes, rows, "it has no length; give one, or give x and y for both its ends")
+        unread_rows = {row for key, row in pipes.spoilt if key in ("section", "width", "height")}
+        sound = np.setdiff1d(np.arange(len(pipes)), list(unread_rows))
+        for rows_, outcome in outcomes(self.rules["pipes"], self.stated, sound, *self.stated):
+            self.refuse(pipes, rows_, outcome, "domain", "gap")
+            self.remarks["pipes"].take(rows_, outcome)
+
+    def _check_manholes(self) -> None:
+        manholes, methods = self.manholes, set(self.manholes["method"]) - {""}
+        for name in sorted(name for name in methods if name not in self.library.methods):
+            why = f"unknown method '{name[:60]}'{suggest(name, self.library.methods)}"
+            self.faults.at(manholes, np.flatnonzero(manholes["method"] == name), why)
+        why = "its surface_flow is negative, but no flow leaves at the surface; correct it"
+        self.faults.at(manholes, np.flatnonzero(self.surface < 0), why)
+        levels = (one.units[key].tolist() for one, key in self._levels())
+        if len(datums := {unit.datum for units in levels for unit in units if unit} - {""}) > 1:
+            named = " and ".join(sorted(datums))
+            self.warnings.append(f"levels are given to {named}; none has been converted")
+
+    def _work_out(self) -> None:
+        size, rules = len(self.pipes), self.rules["pipes"]
+        self.pipe["regime"] = np.full(size, "dry", object)
+        for rows, wanted in ((self.flow == 0, ()), (self.flow > 0, OF_A_FLOW)):
+            parts = outcomes(rules, self.stated, np.flatnonzero(rows), *OF_EVERY_PIPE, *wanted)
+            for chunk, outcome in parts:
+                self.refuse(self.pipes, chunk, outcome, *outcome.refusals)
+                self.remarks["pipes"].take(chunk, outcome)
+                keep(self.pipe, size, chunk, outcome)
+        self.faults.require()
+        self.pipe = self.stated | self.pipe
+
+    def as_file(self) -> dict[str, Any]:
+        """The keys of a network file that needs no other."""
+        draft = self.draft
+        checks = {
+            kind: [{"when": one.when.text, "about": one.about, "cite": one.cite} for one in limits]
+            for kind, limits in draft.checks.items()
+        }
+        rows = {kind: draft.schedules[kind].as_rows() for kind in KINDS}
+        return {"format": 1, **draft.heading, "notes": draft.notes, **rows, "checks": checks}

@@ -1,0 +1,117 @@
+"""The water surface in each pipe of a network, from the level at which its mouth is held."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from manholekb.engine import (
+    Array,
+    Evaluator,
+    Given,
+    Kernel,
+    Outcome,
+    Run,
+    compile_kernel,
+    kernel_arguments,
+)
+from manholekb.network.backwater import STATE, Reach, Rule, Surface
+from manholekb.network.columns import in_groups, values_of
+from manholekb.network.model import Network
+from manholekb.network.schedule import known
+
+FLOWS = ("varied", "uniform")
+#: The depths at the mouth and at the entrance, by the hand procedure and with no flow.
+UNIFORM, STILL = ("uniform_mouth", "uniform_entrance"), ("still_mouth", "still_entrance")
+_SIZE = ("flow", "section", "diameter", "width", "height", "barrels")
+_FRICTION = (*_SIZE, "law", "manning_n", "k_s", "nu", "slope")
+_MOUTH = (*_SIZE, "critical_depth", "least_energy", "downstream_invert")
+
+
+class _Use(NamedTuple):
+    """The symbols that are `wanted`, from these columns of a pipe and then the `last` values."""
+
+    wanted: Sequence[str]
+    columns: Sequence[str]
+    last: Sequence[str] = ()
+
+
+_STATE = _Use(STATE, _FRICTION, ("y",))
+_STEP = _Use(("step_length",), ("slope",), ("E_1", "E_2", "S_1", "S_2"))
+_FORCE = _Use(("force_gained",), ("slope",), ("A_1", "A_2", "E_1", "E_2"))
+_PRESSURE = _Use(("pressure_head",), ("slope",), ("y", "excess_friction", "distance"))
+_BY_HAND = (*_FRICTION, *_MOUTH, "length", "capacity", "full_area", "normal_depth", "regime")
+
+
+class _Group:
+    """Pipes that have the same choices and blanks, so that one compiled function serves them."""
+
+    def __init__(self, network: Network, rows: Array) -> None:
+        self.network, self.rows, self.namespace = network, rows, network.rules["pipes"]
+        self.compiled: dict[_Use, tuple[Kernel | None, Array]] = {}
+
+    def rule(self, use: _Use, at: int) -> Rule:
+        """For the pipe that is at this place in the group."""
+        if not (found := self.compiled.get(use)):
+            values = self._values(use, self.rows)
+            kernel = compile_kernel(
+                self.namespace, values, lambda c: [*map(c.symbol, use.wanted)], use.last
+            )
+            found = self.compiled[use] = kernel, kernel_arguments(values)
+        kernel, first = found[0], found[1][at].tolist()
+        return lambda *last: (kernel and kernel(*first, *last)) or self._slowly(use, at, last)
+
+    def _values(self, use: _Use, rows: Array) -> dict[str, Given]:
+        columns = {name: self.network.pipe[name] for name in use.columns}
+        if "barrels" in columns and (columns["barrels"][self.rows] == 1).all():
+            del columns["barrels"]
+        return values_of(columns, rows)
+
+    def _slowly(self, use: _Use, at: int, last: Sequence[float]) -> list[float]:
+        network, rows = self.network, self.rows[at : at + 1]
+        more = {name: Given(np.array([[x]])) for name, x in zip(use.last, last, strict=True)}
+        scope = Evaluator(self.namespace, self._values(use, rows) | more, Run(extrapolate=True))
+        outcome = Outcome(scope, *use.wanted)
+        network.refuse(network.pipes, rows, outcome, *outcome.refusals)
+        network.faults.require()
+        return [step.value.item() for step in outcome.roots]
+
+
+class Pipes:
+    """`flow` is varied or uniform."""
+
+    def __init__(self, network: Network, flow: str) -> None:
+        self.network, self.uniform, pipe = network, flow == "uniform", network.pipe
+        steep, size = pipe["regime"] == "steep", len(network.pipes)
+        keys = [pipe["section"], pipe["law"], known(pipe["k_s"]), known(pipe["nu"])]
+        keys += [pipe["regime"]] if self.uniform else []
+        self.places: list[tuple[_Group, int]] = [None] * size  # type: ignore[list-item]
+        for rows in in_groups(np.arange(size), *(key.tolist() for key in keys)):
+            group = _Group(network, rows)
+            for at, row in enumerate(rows.tolist()):
+                self.places[row] = group, at
+        sizes = (pipe[key] for key in ("length", "diameter", "critical_depth", "entrance_depth"))
+        self.sizes = np.stack([*sizes, steep, pipe["flow"]], axis=1)
+        self.at_outfall = (network.end >= len(network.manholes)).tolist()
+
+    def surface(self, pipe: int, level: float) -> Surface:
+        """`level` is the tailwater, or NaN for none, or else that at which a manhole holds it."""
+        group, at = self.places[pipe]
+        *sizes, flow = self.sizes[pipe].tolist()
+        name = "tailwater" if self.at_outfall[pipe] else "held_EGL"
+        last, levels = ((), ()) if math.isnan(level) else ((name,), (level,))
+        if not flow:
+            use = _Use(
+                STILL, ("upstream_invert", "downstream_invert"), ("still_level",)[: len(last)]
+            )
+            ends = zip((0.0, sizes[0]), group.rule(use, at)(*levels), strict=True)
+            return Surface([(x, y, y, 0.0, 0.0, 0.0, 0.0) for x, y in ends])
+        state = group.rule(_STATE, at)
+        if self.uniform:
+            depths = group.rule(_Use(UNIFORM, _BY_HAND, last), at)(*levels)
+            ends = zip((0.0, sizes[0]), depths, strict=True)
+            return Surface([(x, y, *state(y)) for x, y in ends])
+        (mouth,) = group.rule(_Use(("backed_depth",), _MOUTH, last), at)(*levels)
+        rules = group.rule(_STEP, at), group.rule(_FORCE, at), group.rule(_PRESSURE, at)
+        return Reach._make((*sizes, state, *rules)).surface(mouth)

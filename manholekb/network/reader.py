@@ -1,0 +1,205 @@
+"""A network as it was written: its file, with the tables and the geometry that it names."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from manholekb.engine import Library
+from manholekb.errors import InputError, ManholeError, suggest
+from manholekb.manhole import HEADING
+from manholekb.network.checks import read_checks
+from manholekb.network.landxml import as_outfall, read_landxml
+from manholekb.network.rows import TableReader, from_list
+from manholekb.network.schedule import KINDS, Faults, Schedule, known
+from manholekb.spec.model import Limit
+from manholekb.spec.nodes import listed, texts
+from manholekb.spec.validate import FORMAT
+from manholekb.spec.yamlfile import is_null, place_of, read_yaml
+from manholekb.tabular import is_blank, open_table, sheets_of
+
+#: Of a network file. Larger networks go in tables.
+MAX_BYTES = 8_000_000
+_KEYS = ("format", *HEADING, "notes", "defaults", "geometry", "leave_out", *KINDS, "checks")
+_OTHER_FILES = {"outlet": "compare", "namespace": "check", "symbols": "calc"}
+
+
+class Draft:
+    """The schedules, with geometry and defaults filled in. Its `faults` are not yet raised.
+
+    `notes` are the author's own, `assumed` what was taken for granted, and `files` those read.
+    """
+
+    def __init__(
+        self, source: str | PathLike[str] | Mapping[str, Any], library: Library, decimal: str | None
+    ) -> None:
+        self.library, self.faults = library, Faults()
+        self.tables = TableReader(library, self.faults, decimal)
+        self.assumed: list[str] = []
+        self.files: list[Path] = [] if isinstance(source, Mapping) else [Path(source)]
+        self.folder = self.files[0].parent if self.files else Path()
+        keys = source if isinstance(source, Mapping) else self._document(Path(source))
+        self._check_keys(keys)
+        self.keys = keys = {key: value for key, value in keys.items() if not is_null(value)}
+        self.heading, self.notes = texts(keys, *HEADING), [*map(str, listed(keys.get("notes")))]
+        if self.files:
+            self.heading.setdefault("name", self.files[0].stem)
+        self.checks: dict[str, list[Limit]] = {"manholes": [], "pipes": []}
+        for kind, entries in self._by_kind("checks").items():
+            self.checks[kind] = read_checks(library, kind, listed(entries), self.faults)
+        self.unread = False
+        pipes = self._schedule("pipes", ())
+        ends = {*pipes["from"], *pipes["to"]} - {""}
+        self.schedules = {k: pipes if k == "pipes" else self._schedule(k, ends) for k in KINDS}
+        if self.unread:
+            self.faults.require()
+        for row in np.flatnonzero(~known(pipes["id"]) & known(pipes["from"])):
+            pipes["id"][row] = f"{pipes['from'][row]}-{pipes['to'][row]}"
+        uncovered = self._add_geometry() if "geometry" in keys else {}
+        self._leave_out()
+        self._name_uncovered(uncovered)
+        self._add_defaults()
+
+    def _fault(self, node: object, text: str) -> None:
+        place = place_of(node)
+        self.faults.add(f"{place.file}:{place.line}: {text}" if place else text)
+
+    def _document(self, path: Path) -> Mapping[Any, Any]:
+        """The keys of a network file, or those that a workbook or LandXML on its own stands for."""
+        if sheets := sheets_of(path):
+            named = {name.strip().lower(): name for name in sheets}
+            if lacking := [kind for kind in KINDS if kind not in named]:
+                cure = "a network's workbook has the sheets manholes, pipes and outfalls"
+                raise InputError(f"{path}: it has no sheet '{lacking[0]}'; {cure}")
+            checks = _checks_in(path, named["checks"]) if "checks" in named else {}
+            return {**dict.fromkeys(KINDS, path.name), "checks": checks}
+        if path.suffix.lower() in (".xml", ".landxml", ".csv", ".tsv"):
+            key = "pipes" if path.suffix.lower().endswith("sv") else "geometry"
+            cure = f"name it in a network file, as '{key}: {path.name}'"
+            starter = "'manholekb new --network' writes one to start from"
+            raise InputError(f"{path}: it is only part of a network; {cure}. {starter}")
+        keys = read_yaml(path, MAX_BYTES, "put the manholes and pipes in CSV files")
+        for key in (key for key in _OTHER_FILES if key in keys):
+            raise InputError(f"{path}: it is not a network; use 'manholekb {_OTHER_FILES[key]}'")
+        return keys
+
+    def _check_keys(self, keys: Mapping[str, Any]) -> None:
+        if str(version := keys.get("format", FORMAT)) != str(FORMAT):
+            cure = f"this release reads format {FORMAT}, so upgrade manholekb or correct the number"
+            raise InputError(f"unknown format {version}; {cure}", place_of(version))
+        for key in (key for key in keys if key not in _KEYS):
+            self._fault(key, f"unknown key '{key}'{suggest(str(key), _KEYS)}")
+        for key in (key for key in HEADING if isinstance(keys.get(key), Mapping | list)):
+            self._fault(keys[key], f"'{key}' must be text; put quotes round it")
+
+    def _by_kind(self, key: str) -> dict[str, Any]:
+        """The entries under `defaults` or `checks`."""
+        kinds, entries = KINDS if key == "defaults" else KINDS[:2], self.keys.get(key, {})
+        if not isinstance(entries, Mapping):
+            self._fault(entries, f"'{key}' needs the keys {' or '.join(kinds)} under it")
+            return {}
+        for kind in (kind for kind in entries if kind not in kinds):
+            self._fault(kind, f"unknown key '{kind}' under {key}{suggest(str(kind), kinds)}")
+        return {kind: x for kind, x in entries.items() if kind in kinds and not is_null(x)}
+
+    def _path(self, name: Any) -> Path:
+        self.files.append(self.folder / str(name).replace("\\", "/"))
+        return self.files[-1]
+
+    def _schedule(self, kind: str, ids: Collection[str]) -> Schedule:
+        entries = self.keys.get(kind, [])
+        if isinstance(entries, str | PathLike):
+            try:
+                path = self._path(entries)
+                sheet = next((s for s in sheets_of(path) if s.strip().lower() == kind), None)
+                return self.tables.read(path, kind, sheet, ids)
+            except ManholeError as error:
+                self.faults.add(str(error))
+                self.unread, entries = True, []
+        return from_list(self.library, kind, listed(entries), self.faults)
+
+    def _add_geometry(self) -> dict[str, str]:
+        """The schedules override it by id. A structure listed under outfalls becomes one."""
+        geometry = read_landxml(self._path(self.keys["geometry"]))
+        self.assumed += geometry.notes
+        own = {kind: set(one["id"]) for kind, one in self.schedules.items()}
+        drawn: dict[str, list[tuple[dict[str, Any], str]]] = {kind: [] for kind in KINDS}
+        for kind in KINDS:
+            for row, place in zip(geometry.rows[kind], geometry.places.get(kind, []), strict=True):
+                if kind == "manholes" and row["id"] in own["outfalls"]:
+                    drawn["outfalls"].append((as_outfall(row), place))
+                else:
+                    drawn[kind].append((row, place))
+        for kind, pairs in drawn.items():
+            under = from_list(self.library, kind, [row for row, _ in pairs], self.faults)
+            under.places = [place for _, place in pairs]
+            over = self.schedules[kind]
+            first = {id: row for row, id in reversed(list(enumerate(over["id"])))}
+            matched = [first.get(id, -1) for id in under["id"]]
+            added = sorted(set(range(len(over))) - set(matched))
+            self.schedules[kind] = merged = over.taken([*matched, *added])
+            merged.fill_from(under.taken([*range(len(under)), *[-1] * len(added)]))
+        return geometry.uncovered
+
+    def _leave_out(self) -> None:
+        """The pipes that are named, and then the structures of a drawing that no pipe meets."""
+        pipes, names = self.schedules["pipes"], listed(self.keys.get("leave_out"))
+        gone, ids = {str(name) for name in names}, set(pipes["id"])
+        for name in (name for name in names if str(name) not in ids):
+            self._fault(name, f"leave_out: there is no pipe '{name}'; take it off the list")
+        if gone:
+            kept = [row for row, id in enumerate(pipes["id"]) if id not in gone]
+            self.schedules["pipes"] = pipes = pipes.taken(kept)
+            self.assumed.append(
+                f"These pipes are left out, with their flows: {_some(sorted(gone))}."
+            )
+        if not (gone or "geometry" in self.keys):
+            return
+        ends, alone = {*pipes["from"], *pipes["to"]}, list[str]()
+        for kind in ("manholes", "outfalls"):
+            nodes = self.schedules[kind]
+            # One that was given a flow or a tailwater stays, so that a mistyped id is found.
+            given = known(nodes["surface_flow" if kind == "manholes" else "tailwater"])
+            stays = [id in ends or told for id, told in zip(nodes["id"], given, strict=True)]
+            alone += (id for id, kept in zip(nodes["id"], stays, strict=True) if not kept)
+            self.schedules[kind] = nodes.taken(np.flatnonzero(stays).tolist())
+        if alone:
+            self.assumed.append(
+                f"No pipe meets these structures, so they are left out: {_some(alone)}."
+            )
+
+    def _name_uncovered(self, uncovered: Mapping[str, str]) -> None:
+        pipes = self.schedules["pipes"]
+        rows = [row for row in pipes.lacking("diameter", "height") if pipes["id"][row] in uncovered]
+        cure = "list it under leave_out, or give it a closed section under pipes"
+        self.faults.at(
+            pipes, rows, lambda row: f"{uncovered[pipes['id'][row]]} is not covered; {cure}"
+        )
+        pipes.spoilt |= {("diameter", row) for row in rows}
+
+    def _add_defaults(self) -> None:
+        for kind, entry in self._by_kind("defaults").items():
+            one, schedule = (
+                from_list(self.library, kind, [entry], self.faults),
+                self.schedules[kind],
+            )
+            for key in (key for key in ("id", "from", "to") if key in one.columns and one[key][0]):
+                self._fault(entry, f"'{key}' cannot have a default; give it on each row")
+            spoilt = {(key, row) for key, _ in one.spoilt for row in range(len(schedule))}
+            schedule.fill_from(replace(one.taken([0] * len(schedule)), spoilt=spoilt))
+
+
+def _some(ids: list[str]) -> str:
+    return ", ".join(ids[:20]) + (f" and {len(ids) - 20:,} more" if ids[20:] else "")
+
+
+def _checks_in(path: Path, sheet: str) -> dict[str, list[str]]:
+    """A sheet with a column of checks for manholes, and one for pipes."""
+    table = open_table(path, KINDS[:2], sheet)
+    if not (columns := table.match(KINDS[:2])):
+        raise InputError(f"{table.name}: head its columns 'manholes' and 'pipes'")
+    rows = table.read()
+    return {kind: [x for x in rows.text(one) if not is_blank(x)] for kind, one in columns.items()}

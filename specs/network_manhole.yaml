@@ -1,0 +1,95 @@
+format: 1
+namespace: network_manhole
+about: >-
+  One manhole of a network: how its flows are made to balance before a method is applied, and the results that a design
+  is checked on. Its loss and its level come from the method.
+conventions:
+  depth: a level is above the datum of the drawing
+symbols:
+  x: {about: easting, unit: m, headings: [easting, east, x coordinate, x coord]}
+  y: {about: northing, unit: m, headings: [northing, north, y coordinate, y coord]}
+  rim: {about: level of the rim or cover, unit: m, display: Z_r, level: true}
+  invert: {about: level of the lowest invert, unit: m, display: Z_l, level: true}
+  outlet_soffit: {about: level of the soffit of the outlet pipe, unit: m, display: Z_so, level: true}
+  highest_soffit: {about: level of the highest soffit, unit: m, display: Z_sh, level: true}
+  EGL: {about: energy level in the chamber; also a cautious estimate of its water level, unit: m, level: true}
+  head_loss: {about: "head lost from the inflow pipes to the outlet, weighted by their flows", unit: m, display: h_L}
+  flow: {about: flow in the outlet pipe, unit: m^3/s, display: Q_o, domain: flow >= 0}
+  piped_flow: {about: flow that arrives by pipe, unit: m^3/s, display: Q_p, domain: piped_flow >= 0}
+  surface_flow: {about: flow that is given as entering from the surface, unit: m^3/s, display: Q_s, domain: surface_flow >= 0}
+  benching:
+    about: floor of a chamber for which none is given; a flat one is on the safe side of any bench
+    choices: [flat]
+    expr: flat
+    cite: &rule This project's rule
+    examples:
+      - {given: {}, expect: flat}
+
+  share:
+    about: share of each inflow that leaves by this outlet
+    unit: "1"
+    display: r
+    cases:
+      - {when: flow < piped_flow + surface_flow, expr: flow/(piped_flow + surface_flow)}
+      - {expr: 1}
+    cite: *rule
+    notes:
+      - when: share < 1
+        text: >-
+          The outlet's flow is less than the inflows together. For the loss in the chamber they are scaled down to it, and
+          keep their shares. The level in each inflow pipe is then worked on that pipe's own flow.
+    examples:
+      - {given: {flow: 60 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 0.750000, says: scaled down}
+      - {given: {flow: 90 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 1.00000, omits: scaled down}
+  entering:
+    about: flow that is taken to enter from the surface
+    unit: m^3/s
+    display: Q_e
+    cases:
+      - {when: flow > piped_flow + surface_flow, expr: flow - piped_flow}
+      - {expr: share*surface_flow}
+    cite: *rule
+    notes:
+      - when: flow > piped_flow + surface_flow
+        text: The outlet's flow is more than the inflows together, so the rest is taken to enter from the surface.
+    examples:
+      - {given: {flow: 60 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 7.50000 L/s, omits: the rest}
+      - {given: {flow: 90 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 20.0000 L/s, says: the rest}
+
+  freeboard:
+    about: height of the rim above the energy level in the chamber
+    unit: m
+    display: F
+    level: true
+    expr: rim - EGL
+    source: hec22
+    cite: Section 9.4, step 9
+    examples:
+      - {given: {rim: 347.76 ft, EGL: 333.68 ft}, expect: 14.0800 ft}
+  surcharge:
+    about: height of the energy level in the chamber above the soffit of the outlet
+    unit: m
+    display: S
+    level: true
+    expr: EGL - outlet_soffit
+    cite: Geometry
+    examples:
+      - {given: {EGL: 11 m, outlet_soffit: 10.3 m}, expect: 0.700000 m}
+  cover:
+    about: depth from the rim down to the highest inside soffit
+    unit: m
+    display: c
+    level: true
+    expr: rim - highest_soffit
+    cite: Geometry
+    examples:
+      - {given: {rim: 12 m, highest_soffit: 10.3 m}, expect: 1.70000 m}
+  depth:
+    about: depth from the rim down to the lowest invert
+    unit: m
+    display: d
+    level: true
+    expr: rim - invert
+    cite: Geometry
+    examples:
+      - {given: {rim: 12 m, invert: 10 m}, expect: 2.00000 m}
