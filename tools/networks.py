@@ -17,12 +17,16 @@ table.writerows(pipes)
 
 
 def write_network(folder: Path, count: int, chain: bool = False) -> tuple[Path, Path]:
-    """A random tree, or one chain. Returns our file and the peer's.
+    """A random tree with up to three inflows at a manhole, or one chain.
 
-    Pipes are sized to run from half full to a little over capacity, on mild and steep slopes.
+    Returns our file and the peer's. Pipes are sized for half to a little over all of their
+    capacity, on mild and steep slopes.
     """
     chance = random.Random(0)
-    below = [-1, *(n - 1 if chain else chance.randrange(n // 2, n) for n in range(1, count + 1))]
+    below, free = [-1], [0]
+    for n in range(1, count + 1):
+        below.append(free.pop(chance.randrange(len(free))))
+        free += [n] * (1 if chain else 3)
     surface = [chance.uniform(0.5, 1.5) * min(0.01, 15 / count) for _ in below]
     flows = surface.copy()
     for n in range(count, 0, -1):

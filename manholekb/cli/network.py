@@ -1,5 +1,6 @@
 """manholekb network"""
 
+import gc
 import sys
 from functools import cache
 from typing import Any
@@ -57,6 +58,7 @@ def command(
     from manholekb.report import output
     from manholekb.report.render import terminal
 
+    gc.set_threshold(100_000)  # Its many small objects are in no cycle, so seldom look for any.
     formats = {path: output.format_of(path, ".json", *tabular.SUFFIXES) for path in outputs}
     options.check_outputs(outputs, file)
     found = grade_line(file, options.library(), progress=options.progress("manholes", 2500), **how)

@@ -13,7 +13,9 @@ STATE = ("E", "friction_slope", "excess_friction", "A", "V")
 X, DEPTH, ENERGY, FRICTION, EXCESS, AREA, VELOCITY = range(7)
 
 # Steps in depth, as shares of the depth. `_FINE` sets how fast they shrink near uniform flow.
-_FIRST, _LONGEST, _SHORTEST, _FINE, _TAIL = 0.02, 0.06, 1e-5, 6e-4, 0.004
+_FIRST, _LONGEST, _SHORTEST, _FINE, _TAIL = 0.04, 0.08, 1e-5, 1e-3, 0.01
+#: Nor is a step more than about this share of the way to the soffit.
+_NEAR_SOFFIT = 0.15
 #: A free surface ends this share of the height below the soffit, where a lid is not yet wetted.
 _UNDER = 1e-9
 
@@ -37,7 +39,7 @@ class Reach(NamedTuple):
     height: float
     critical_depth: float
     entrance_depth: float
-    steep: bool
+    steep: float
     state: Rule
     step: Rule
     force: Rule
@@ -88,32 +90,41 @@ class Reach(NamedTuple):
         `way` is 1 upstream and -1 downstream. Steps shrink as the excess friction dies away.
         """
         state, length_of, length = self.state, self.step, self.length
-        x, y, energy, friction, excess, *_ = points[-1]
-        toward, step = math.copysign(1, bound - y), _FIRST * y
-        while y != bound:
-            if not excess:
-                return points.append((length, *points[-1][DEPTH:]))
-            to = bound if step >= abs(bound - y) else y + toward * step
-            there, step = state(to), abs(to - y)
+        x, y, energy, friction, excess, _, _ = points[-1]
+        toward, step, height = math.copysign(1, bound - y), _FIRST * y, self.height
+        while y != bound and excess:
+            # The perimeter changes fastest just under the soffit.
+            if step > (most := _NEAR_SOFFIT * (1.01 * height - y)):
+                step = most
+            if step < (left := (bound - y) * toward):
+                to = y + toward * step
+            else:
+                to, step = bound, left
+            there = state(to)
             ratio = there[2] / excess
             change = abs(1 - ratio) + 1e-12
-            allowed = min(0.5, (_FINE * y * change / step) ** (1 / 3))
+            if (allowed := (_FINE * y * change / step) ** (1 / 3)) > 0.5:
+                allowed = 0.5
             if change > 1.5 * allowed and step > _SHORTEST * y:
                 step *= allowed / change
                 continue
             if ratio <= 0:
-                return points.append((length, *points[-1][DEPTH:]))
-            dx = max(way * length_of(energy, there[0], friction, there[1])[0], 0.0)
+                break
+            if (dx := way * length_of(energy, there[0], friction, there[1])[0]) < 0:
+                dx = 0.0
             if x + dx >= length:
                 return points.append(self._last(points[-1], to, dx, way))
             x, y, (energy, friction, excess, _, _) = x + dx, to, there
             points.append((x, y, *there))
             gap = step * ratio / change
-            if ratio < 1 and dx and gap < min(_TAIL * y, abs(bound - y)):
+            if ratio < 1 and gap < _TAIL * y and gap < left - step and dx:
                 # So near to uniform flow, what is left of the gap falls by that ratio in each dx.
                 y += toward * gap * (1 - ratio ** ((length - x) / dx))
                 return points.append((length, y, *state(y)))
-            step = max(min(_LONGEST * y, gap * allowed), _SHORTEST * y)
+            if (step := gap * allowed + _SHORTEST * y / 2) > _LONGEST * y:
+                step = _LONGEST * y
+        if y != bound:
+            points.append((length, *points[-1][DEPTH:]))
 
     def _last(self, start: Point, beyond: float, dx: float, way: float) -> Point:
         """The point at the end of the pipe, which lies within a step. By false position."""
@@ -141,12 +152,14 @@ class Reach(NamedTuple):
 
     def _joined(self, slow: Sequence[Point], fast: Sequence[Point]) -> Surface:
         """The jump is where the two have the same force, or else at the mouth."""
-        held = [(*point, force) for point, force in zip(slow, self._forces(slow), strict=True)]
-        free = [(*point, force) for point, force in zip(fast, self._forces(fast), strict=True)]
-        at, before = 0.0, None
-        for point in held:
-            at, spare = point[X], point[-1] - _at(free, point[X])[-1]
-            if spare <= 0:
+        free = [(point[X], force) for point, force in zip(fast, self._forces(fast), strict=True)]
+        at, before, n = 0.0, None, 1
+        for point, force in zip(slow, self._forces(slow), strict=True):
+            at = point[X]
+            while n < len(free) - 1 and free[n][0] <= at:
+                n += 1
+            (a, low), (b, high) = free[n - 1 : n + 1]
+            if (spare := force - low - (high - low) * (at - a) / (b - a or 1)) <= 0:
                 at -= (at - before[0]) * spare / (spare - before[1]) if before else 0
                 break
             before = at, spare
@@ -161,4 +174,4 @@ def _at(points: Sequence[Point], x: float) -> Point:
         return points[min(n, len(points) - 1)]
     a, b = points[n - 1], points[n]
     part = (x - a[X]) / (b[X] - a[X])
-    return tuple(p + part * (q - p) for p, q in zip(a, b, strict=True))
+    return tuple([p + part * (q - p) for p, q in zip(a, b, strict=True)])

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from manholekb import engine
-from manholekb.engine import Array, Compiler, Evaluator, Given, Kernel, Outcome, Run, Step
-from manholekb.manhole import ANSWERED, MethodOutcome, apply, check_description, seen_by
+from manholekb.engine import Array, Compiler, Evaluator, Given, Kernel, Outcome, Resolved, Run, Step
+from manholekb.manhole import ANSWERED, MethodOutcome, apply, seen_by
 from manholekb.network.columns import (
     given_of,
     in_chunks,
@@ -23,9 +23,12 @@ from manholekb.network.columns import (
 )
 from manholekb.network.model import Network
 from manholekb.network.schedule import known
+from manholekb.spec.model import Erratum, Limit, Note
 
 _SIZE = ("section", "diameter", "width", "height", "barrels")
 _OWN = ("rim", "diameter", "shape", "benching", "stated_K")
+#: The namespaces whose physical bounds a network that has been checked is sure to keep.
+_SHARED = (engine.DESCRIPTION, "sections", "hydraulics")
 _FLOWS, _CRITICAL = f"{engine.PIPES}.flow", "inflow_critical_depth"
 #: What the chamber, worked on scaled flows, passes to its inflow pipes.
 _PASSED = ("outflow", "chamber_energy", "head_loss")
@@ -43,6 +46,14 @@ class Way(NamedTuple):
     method: str
     extrapolate: bool
     reliable: bool = False
+
+    def minds(self, symbol: Resolved, said: Limit | Note | Erratum) -> bool:
+        """Whether this limit or remark is likely to leave it with no value at some manholes."""
+        kind = said.kind if isinstance(said, Limit) else ""
+        if kind == "domain":
+            return not self.extrapolate and symbol.namespace not in _SHARED
+        unreliable = self.reliable and said.weight == "unreliable"
+        return unreliable or (kind == "valid" and not self.extrapolate)
 
 
 @dataclass(frozen=True)
@@ -70,7 +81,7 @@ class Worked:
                 found &= ~(touched(finding, self.cases) & rows)
         return np.asarray(found)
 
-    @property
+    @cached_property
     def only_for_the_loss(self) -> set[Step]:
         """The steps that give its coefficient, but on which no level rests."""
         names = map(self.applied.method.name, ("chamber_EGL", "inflow_EGL"))
@@ -113,6 +124,7 @@ class Group:
         fields["invert"] = pipe["downstream_invert"][inflows]
         fields["deflection"] = np.nan_to_num(network.deflection(inflows, cases))
         columns |= {f"{engine.PIPES}.{key}": column for key, column in fields.items()}
+        columns["outlet_critical_depth"] = pipe["critical_depth"][cases]
         columns[_CRITICAL] = np.nan_to_num(pipe["critical_depth"][inflows])
         found = {name: one for name, column in columns.items() if (one := given_of(column))}
         return found | {engine.PIPES: Given(np.zeros((len(inflows), 1)))}
@@ -121,10 +133,11 @@ class Group:
         """Step by step, at these water levels. The `whole` working finds critical depths too."""
         method, cases = self.network.library.method(way.method), self.cases[at]
         values = own = self.values(at) | {"outlet_HGL": Given(levels[None])}
-        if whole or self.scaled:
-            values = {name: one for name, one in own.items() if name != _CRITICAL}
+        if whole:
+            values = own = {k: one for k, one in own.items() if not k.endswith("critical_depth")}
         if not self.scaled:
             return Worked(way, cases, apply(method, values, Run(way.extrapolate)), None)
+        values = {name: one for name, one in own.items() if name != _CRITICAL}
         values[_FLOWS] = Given(own[_FLOWS].value * self.chambers.balance["share"][cases])
         applied = apply(method, values, Run(way.extrapolate))
         passed = {method.name(name): Given(applied.level(name).value) for name in _PASSED}
@@ -171,10 +184,9 @@ class Group:
             method.verify()
             self.kernels[way] = None
             if len(self.cases) >= _WORTH_COMPILING:
-                how = {"extrapolate": way.extrapolate, "reliable": way.reliable}
                 last = ("share", "outlet_HGL")
                 self.kernels[way] = engine.compile_kernel(
-                    method.namespace, self._varying, write, last, **how
+                    method.namespace, self._varying, write, f"{way} {self.scaled}", last, way.minds
                 )
         return self.kernels[way]
 
@@ -232,16 +244,11 @@ class Chambers:
             network.remarks["manholes"].notes.add(said, np.flatnonzero(blank))
 
     def _check(self) -> None:
-        """Refuse a description that cannot be, before any long work."""
         network, said = self.network, self.network.remarks["manholes"].cautions
         for group in self.groups:
-            for at in in_chunks(np.arange(len(group.cases))):
-                nodes = network.start[cases := group.cases[at]]
-                outcome = check_description(network.library, group.values(at))
-                network.refuse(network.manholes, nodes, outcome, "domain", "gap")
-                unknown = ~known(network.deflection(group.inflows[:, at], cases))
-                unknown &= network.flow[group.inflows[:, at]] > 0
-                said.add(_NO_ANGLE, nodes[unknown.any(axis=0)])
+            unknown = ~known(network.deflection(group.inflows, group.cases))
+            unknown &= network.flow[group.inflows] > 0
+            said.add(_NO_ANGLE, network.start[group.cases[unknown.any(axis=0)]])
         falling = network.start[self.cases[self.balance["entering"][self.cases] > 0]]
         why = "flow enters it from the surface, so it needs a rim; give that level"
         network.faults.at(

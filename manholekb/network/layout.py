@@ -65,9 +65,11 @@ class Layout:
     def upstream_of(self, marked: Array) -> Array:
         """For each manhole, the nearest marked one that it drains through, or else -1."""
         found, ends, size = [-1] * len(self.ids), self.end.tolist(), len(self.manholes)
+        marks = [*marked.tolist(), *[False] * len(self.outfalls)]
         for node in self.order if marked.any() else ():
-            below = (ends[pipe] for pipe in self.leaving[node] if ends[pipe] < size)
-            found[node] = max((n if marked[n] else found[n] for n in below), default=-1)
+            for pipe in self.leaving[node]:
+                below = ends[pipe] if marks[ends[pipe]] else found[ends[pipe]]
+                found[node] = below if below >= 0 else found[node]
         return np.array(found[:size], int)
 
     def _check_ids(self) -> None:

@@ -102,20 +102,28 @@ class Levels:
         said.add(_NO_RIM, np.flatnonzero(~known(network.manholes["rim"])))
         return found
 
-    def past(self, kind: str, marked: Array) -> Array:
-        """For each manhole or pipe, the nearest marked manhole that it drains to, or else -1."""
+    @cached_property
+    def past_flooding(self) -> dict[str, Array]:
+        """By kind, for each row the nearest manhole downstream that floods, or else -1."""
+        return self._past(self.floods)
+
+    @cached_property
+    def past_range(self) -> dict[str, Array]:
+        """The same for a manhole that is extrapolated."""
+        return self._past(self.sweep.extrapolated)
+
+    def _past(self, marked: Array) -> dict[str, Array]:
         network = self.network
         found = network.upstream_of(marked)
-        if kind == "manholes":
-            return found
         own = np.where(marked, np.arange(len(marked)), found)
-        return np.asarray(np.append(own, np.full(len(network.outfalls), -1))[network.end])
+        ends = np.append(own, np.full(len(network.outfalls), -1))
+        return {"manholes": found, "pipes": ends[network.end]}
 
     def cautions(self, kind: str) -> list[list[str]]:
         """For each row, all its cautions."""
         found = self.remarks[kind].cautions.by_row(len(self.failing[kind]))
-        for text, marked in ((_PAST_RANGE, self.sweep.extrapolated), (_PAST_FLOODING, self.floods)):
-            nodes = self.past(kind, marked)
+        for text, past in ((_PAST_RANGE, self.past_range), (_PAST_FLOODING, self.past_flooding)):
+            nodes = past[kind]
             for row in np.flatnonzero(nodes >= 0).tolist():
                 found[row].insert(0, text.format(self.network.ids[nodes[row]]))
         return found

@@ -107,27 +107,23 @@ class Listing:
                 rows.append([doc.joined("\n", [doc.Code(check.text), about]), kind, result])
         yield from [doc.Table(["Check", "On", "Result"], rows)] if rows else ()
 
-    @cached_property
-    def results(self) -> dict[str, list[doc.Cell]]:
-        """By kind, the verdict on each row."""
-        return {kind: self._results(kind) for kind in self.levels.failing}
-
-    def _results(self, kind: str) -> list[doc.Cell]:
-        levels, size = self.levels, len(self.levels.failing[kind])
-        fails, doubts = [list[str]() for _ in range(size)], [list[str]() for _ in range(size)]
+    def results(self, kind: str, rows: Array) -> list[doc.Cell]:
+        """The verdict on each of these rows."""
+        levels = self.levels
+        fails, doubts = [list[str]() for _ in rows], [list[str]() for _ in rows]
         marks = [(fails, "floods", levels.floods)] if kind == "manholes" else []
         for check in levels.checks[kind]:
             name = next(iter(check.limit.when.names), check.text).replace("_", " ")
             marks += [(fails, name, check.failed), (doubts, f"{name} not checked", check.unchecked)]
-        outside = levels.past(kind, levels.sweep.extrapolated) >= 0
+        outside = levels.past_range[kind] >= 0
         outside |= levels.sweep.extrapolated if kind == "manholes" else False
-        marks.append((doubts, "upstream of flooding", levels.past(kind, levels.floods) >= 0))
+        marks.append((doubts, "upstream of flooding", levels.past_flooding[kind] >= 0))
         marks += [
             (doubts, "extrapolated", outside),
             (doubts, "depends on the method", self.found.depends(kind)),
         ]
-        for lists, word, rows in marks:
-            for row in np.flatnonzero(rows).tolist():
+        for lists, word, marked in marks:
+            for row in np.flatnonzero(marked[rows]).tolist():
                 lists[row] += [] if word in lists[row] else [word]
         passes = doc.Cell("Pass", "good")
         return [
@@ -180,7 +176,7 @@ class Listing:
                     for a, b in pairs
                 ]
             case "result":
-                return [self.results[kind][row] for row in each]
+                return self.results(kind, rows)
             case "remarks":
                 labels: dict[int, list[str]] = {}
                 for label, (own, _, at, _) in self.numbered.items():

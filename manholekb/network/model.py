@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine import Array, Finding, Library, Outcome
+from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome
 from manholekb.errors import suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
@@ -46,10 +46,14 @@ class Network(Layout):
         self.rules = {"pipes": library.namespace(PIPE), "manholes": library.namespace(MANHOLE)}
         self.remarks = {kind: Remarks() for kind in self.rules}
         self.surface = np.nan_to_num(self.manholes["surface_flow"])
-        rims = np.append(self.manholes["rim"], np.full(len(self.outfalls) + 1, np.nan))
         self.stated = {key: self.pipes[key] for key in symbols_of(library, "pipes")}
         self.stated |= {"flow": self.flow, "drawn_length": self.drawn_length}
-        self.stated |= {"upstream_rim": rims[self.start], "downstream_rim": rims[self.end]}
+        for key, name in (("rim", "rim"), ("diameter", "chamber")):
+            own = np.append(self.manholes[key], np.full(len(self.outfalls) + 1, np.nan))
+            self.stated |= {
+                f"upstream_{name}": own[self.start],
+                f"downstream_{name}": own[self.end],
+            }
         self.stated["tailwater"] = self.of_nodes("tailwater")[self.end]
         self.pipe: dict[str, Array] = {}
         self._check_pipes()
@@ -108,8 +112,11 @@ class Network(Layout):
         for name in sorted(name for name in methods if name not in self.library.methods):
             why = f"unknown method '{name[:60]}'{suggest(name, self.library.methods)}"
             self.faults.at(manholes, np.flatnonzero(manholes["method"] == name), why)
-        why = "its surface_flow is negative, but no flow leaves at the surface; correct it"
-        self.faults.at(manholes, np.flatnonzero(self.surface < 0), why)
+        own = {key: manholes[key] for key in ("diameter", "surface_flow", "stated_K")}
+        for rows, outcome in outcomes(
+            self.library.namespace(DESCRIPTION), own, np.arange(len(manholes)), *own
+        ):
+            self.refuse(manholes, rows, outcome, "domain")
         levels = (one.units[key].tolist() for one, key in self._levels())
         if len(datums := {unit.datum for units in levels for unit in units if unit} - {""}) > 1:
             named = " and ".join(sorted(datums))

@@ -1,16 +1,18 @@
 """The water surface in each pipe of a network, from the level at which its mouth is held."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, cast
 
 import numpy as np
 
 from manholekb.engine import (
     Array,
+    Compiler,
     Evaluator,
     Given,
-    Kernel,
     Outcome,
     Run,
     compile_kernel,
@@ -29,7 +31,8 @@ _FRICTION = (*_SIZE, "law", "manning_n", "k_s", "nu", "slope")
 _MOUTH = (*_SIZE, "critical_depth", "least_energy", "downstream_invert")
 
 
-class _Use(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Use:
     """The symbols that are `wanted`, from these columns of a pipe and then the `last` values."""
 
     wanted: Sequence[str]
@@ -42,6 +45,11 @@ _STEP = _Use(("step_length",), ("slope",), ("E_1", "E_2", "S_1", "S_2"))
 _FORCE = _Use(("force_gained",), ("slope",), ("A_1", "A_2", "E_1", "E_2"))
 _PRESSURE = _Use(("pressure_head",), ("slope",), ("y", "excess_friction", "distance"))
 _BY_HAND = (*_FRICTION, *_MOUTH, "length", "capacity", "full_area", "normal_depth", "regime")
+#: By the name of the level downstream, which is empty for a free outfall.
+_SOURCES = {"": (), "tailwater": ("tailwater",), "held_EGL": ("held_EGL",)}
+_BACKED = {name: _Use(("backed_depth",), _MOUTH, last) for name, last in _SOURCES.items()}
+_UNIFORM = {name: _Use(UNIFORM, _BY_HAND, last) for name, last in _SOURCES.items()}
+_STILL = [_Use(STILL, ("upstream_invert", "downstream_invert"), x) for x in ((), ("still_level",))]
 
 
 class _Group:
@@ -49,18 +57,24 @@ class _Group:
 
     def __init__(self, network: Network, rows: Array) -> None:
         self.network, self.rows, self.namespace = network, rows, network.rules["pipes"]
-        self.compiled: dict[_Use, tuple[Kernel | None, Array]] = {}
+        self.compiled: dict[_Use, tuple[Callable[..., Any], Array]] = {}
 
-    def rule(self, use: _Use, at: int) -> Rule:
-        """For the pipe that is at this place in the group."""
+    def quickly(self, use: _Use, at: int) -> Rule:
+        """For the pipe that is at this place in the group. In any doubt it gives None."""
         if not (found := self.compiled.get(use)):
+
+            def write(compiler: Compiler) -> list[float | str]:
+                return list(map(compiler.symbol, use.wanted))
+
             values = self._values(use, self.rows)
-            kernel = compile_kernel(
-                self.namespace, values, lambda c: [*map(c.symbol, use.wanted)], use.last
-            )
-            found = self.compiled[use] = kernel, kernel_arguments(values)
-        kernel, first = found[0], found[1][at].tolist()
-        return lambda *last: (kernel and kernel(*first, *last)) or self._slowly(use, at, last)
+            kernel = compile_kernel(self.namespace, values, write, str(use), use.last)
+            found = self.compiled[use] = kernel or (lambda *_: None), kernel_arguments(values)
+        return cast(Rule, partial(found[0], *found[1][at].tolist()))
+
+    def surely(self, use: _Use, at: int) -> Rule:
+        """The same, but step by step wherever that is in doubt."""
+        quick = self.quickly(use, at)
+        return lambda *last: quick(*last) or self._slowly(use, at, last)
 
     def _values(self, use: _Use, rows: Array) -> dict[str, Given]:
         columns = {name: self.network.pipe[name] for name in use.columns}
@@ -98,20 +112,24 @@ class Pipes:
     def surface(self, pipe: int, level: float) -> Surface:
         """`level` is the tailwater, or NaN for none, or else that at which a manhole holds it."""
         group, at = self.places[pipe]
-        *sizes, flow = self.sizes[pipe].tolist()
-        name = "tailwater" if self.at_outfall[pipe] else "held_EGL"
-        last, levels = ((), ()) if math.isnan(level) else ((name,), (level,))
+        try:
+            return self._surface(pipe, level, group.quickly, at)
+        except TypeError:  # A rule gave None. Testing each result for that would be far slower.
+            return self._surface(pipe, level, group.surely, at)
+
+    def _surface(
+        self, pipe: int, level: float, rule: Callable[[_Use, int], Rule], at: int
+    ) -> Surface:
+        length, height, critical, entrance, steep, flow = self.sizes[pipe].tolist()
+        levels = () if math.isnan(level) else (level,)
+        source = ("tailwater" if self.at_outfall[pipe] else "held_EGL") if levels else ""
         if not flow:
-            use = _Use(
-                STILL, ("upstream_invert", "downstream_invert"), ("still_level",)[: len(last)]
-            )
-            ends = zip((0.0, sizes[0]), group.rule(use, at)(*levels), strict=True)
+            ends = zip((0.0, length), rule(_STILL[len(levels)], at)(*levels), strict=True)
             return Surface([(x, y, y, 0.0, 0.0, 0.0, 0.0) for x, y in ends])
-        state = group.rule(_STATE, at)
+        state = rule(_STATE, at)
         if self.uniform:
-            depths = group.rule(_Use(UNIFORM, _BY_HAND, last), at)(*levels)
-            ends = zip((0.0, sizes[0]), depths, strict=True)
+            ends = zip((0.0, length), rule(_UNIFORM[source], at)(*levels), strict=True)
             return Surface([(x, y, *state(y)) for x, y in ends])
-        (mouth,) = group.rule(_Use(("backed_depth",), _MOUTH, last), at)(*levels)
-        rules = group.rule(_STEP, at), group.rule(_FORCE, at), group.rule(_PRESSURE, at)
-        return Reach._make((*sizes, state, *rules)).surface(mouth)
+        (mouth,) = rule(_BACKED[source], at)(*levels)
+        rules = rule(_STEP, at), rule(_FORCE, at), rule(_PRESSURE, at)
+        return Reach(length, height, critical, entrance, steep, state, *rules).surface(mouth)

@@ -224,7 +224,8 @@ class Report:
         return doc.Map("", b"", caption, spots, lines, unit.text)
 
     def _tones(self, kind: str) -> list[doc.Tone | None]:
-        return [cell.tone if cell.tone != "good" else None for cell in self.listing.results[kind]]
+        cells = self.listing.results(kind, np.arange(len(self.found.rank[kind])))
+        return [cell.tone if cell.tone != "good" else None for cell in cells]
 
     def _tables(self, live: bool) -> Iterator[doc.Block]:
         """On paper, a long table keeps its worst rows."""

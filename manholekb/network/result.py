@@ -135,7 +135,7 @@ class GradeLine:
             found |= {key: levels.values[kind][key] for key in _OF_MANHOLES}
             found |= {"outlet": network.pipes["id"][levels.sweep.outlet], "floods": levels.floods}
             ids = [*network.ids, None]
-            found["upstream_of_flooding"] = [ids[n] for n in levels.past(kind, levels.floods)]
+            found["upstream_of_flooding"] = [ids[n] for n in levels.past_flooding[kind]]
             found |= self.band if self.envelope else {}
         else:
             found |= {key: network.pipes[key] for key in ("from", "to")}

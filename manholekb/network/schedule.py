@@ -112,14 +112,14 @@ class Schedule:
         """The rows that give none of these keys."""
         found = ~np.any([known(self[key]) for key in keys], axis=0)
         found[[row for key, row in self.spoilt if key in keys]] = False
-        return np.asarray(np.flatnonzero(found))
+        return np.flatnonzero(found)
 
     def taken(self, rows: Sequence[int]) -> "Schedule":
         """These rows, in this order. A row of -1 is blank."""
         index = np.asarray(rows, int)
 
         def part(column: Array, blank: Any) -> Array:
-            return np.append(column, np.array([blank], column.dtype))[index]
+            return np.append(column, np.array([blank], column.dtype)).take(index)
 
         columns = {k: part(x, "" if x.dtype == object else np.nan) for k, x in self.columns.items()}
         units = {key: part(column, None) for key, column in self.units.items()}

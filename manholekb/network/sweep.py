@@ -49,7 +49,7 @@ class Sweep:
         overruled: dict[Way, int] = defaultdict(int)
         while True:
             self._sweep(advance if not overruled else lambda: None)
-            if not (wrong := self._review()):
+            if not (wrong := self._review() - chambers.slow):
                 return
             chambers.slow |= wrong
             for way in {way for way, _ in wrong}:
@@ -90,23 +90,23 @@ class Sweep:
         self.water = network.pipe["upstream_invert"] + self.ends["upstream_depth"]
 
     def _levels(self, node: int, case: int, level: float) -> tuple[Way, Sequence[float]]:
-        found, choice = dict[Way, Sequence[float]](), self.choice
-        for way in (*choice.ways(node), choice.stand_in):
-            if not (found and way is choice.stand_in):
-                levels = self.chambers.levels(way, case, level)
-                self.tried[way][case] = 1 if levels else 2
-                found |= {way: levels} if levels else {}
-        if len(found) == 1:
-            return found.popitem()
+        found, choice = {}, self.choice
+        for way in choice.ways(node):
+            levels = self.chambers.levels(way, case, level)
+            self.tried[way][case] = 1 if levels else 2
+            if levels:
+                found[way] = levels
         if not found:
-            return choice.stand_in, self._last_resort(node, case, level)
+            self.tried[way := choice.stand_in][case] = 1
+            return way, self.chambers.levels(way, case, level) or self._last_resort(
+                node, case, level
+            )
         levels = [*map(choice.pick, zip(*found.values(), strict=True))]
         return next(way for way in found if found[way][0] == levels[0]), levels
 
     def _last_resort(self, node: int, case: int, level: float) -> Sequence[float]:
         way, (group, at) = self.choice.stand_in, self.chambers.places[case]
         self.chambers.slow.add((way, case))
-        self.tried[way][case] = 1
         if not (levels := self.chambers.levels(way, case, level)):
             why = group.worked(way, np.array([at]), np.array([level])).reason(0)
             self.network.faults.at(
@@ -132,21 +132,20 @@ class Sweep:
                 cases = worked.cases
                 wrong |= {(way, n) for n in cases[worked.answered != (tried[cases] == 1)].tolist()}
                 self._keep(worked, used[cases])
-        return wrong - self.chambers.slow
+        return wrong
 
     def _keep(self, worked: Worked, used: Array) -> None:
         cases, applied = worked.cases, worked.applied
         nodes = self.network.start[cases]
-        loss = applied.level("head_loss_weighted").value[0]
+        loss = applied.outcome.roots[-1].value[0]
         self.head_loss[nodes[used]] = np.broadcast_to(loss, len(cases))[used]
-        aside = worked.only_for_the_loss
         for outcome, rows in [(applied.described, used), *worked.outcomes]:
             for finding in (*outcome.found("range"), *outcome.cautionary()):
                 hit = nodes[touched(finding, cases) & rows & used]
-                minor = finding.step in aside and finding.topic == "note"
+                minor = finding.topic == "note" and finding.step in worked.only_for_the_loss
                 (self.remarks.notes if minor else self.remarks.cautions).tell(finding, hit)
                 self.extrapolated[hit] |= finding.topic == "range"
-        if not worked.way.reliable:
+        if not (worked.way.reliable or worked.answered.all()):
             self._tell_stand_ins(worked, nodes)
 
     def _tell_stand_ins(self, worked: Worked, nodes: Array) -> None:

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine import by_work, references_of
+from manholekb.engine import Array, by_work, references_of
 from manholekb.network.result import GradeLine
 from manholekb.network.shown import Shown
 from manholekb.network.verdict import verdicts
 from manholekb.report.document import UNREVIEWED_TEXT, plain
-from manholekb.tabular import Style, write_table, write_workbook
+from manholekb.tabular import write_columns, write_workbook
 from manholekb.units import System, with_unit
 
 #: What a pipe was given, which goes beside its results.
@@ -36,34 +36,37 @@ def save_table(found: GradeLine, path: str | Path, units: System | None = None) 
         sheets = {"manholes": _rows(manholes), "pipes": _rows(pipes)}
         return write_workbook(path, {**sheets, "summary": _summary(found, shown)})
     order = np.argsort(found.network.start, kind="stable")
-    nodes, rows = found.network.start[order].tolist(), order.tolist()
     both = {
-        "manhole" if head == "id" else head: [x[n] for n in nodes] for head, x in manholes.items()
+        "manhole" if head == "id" else head: x[found.network.start[order]]
+        for head, x in manholes.items()
     }
     for head, column in pipes.items():
-        name = "pipe" if head == "id" else f"pipe_{head}" if head in manholes else head
-        both[name] = [column[row] for row in rows]
-    write_table(
-        path, _rows({k: x for k, x in both.items() if k not in ("from", "outlet")}), Style()
-    )
+        both["pipe" if head == "id" else f"pipe_{head}" if head in manholes else head] = column[
+            order
+        ]
+    del both["from"], both["outlet"]
+    write_columns(path, {k: x.tolist() if x.dtype == object else x for k, x in both.items()})
 
 
-def _columns(found: GradeLine, kind: str, shown: Shown) -> dict[str, Sequence[Any]]:
+def _columns(found: GradeLine, kind: str, shown: Shown) -> dict[str, Array]:
     """By heading."""
     columns = list(found.columns(kind).items())
     if kind == "pipes":
         columns[3:3] = ((key, found.network.pipe[key]) for key in _GIVEN)
-    made: dict[str, Sequence[Any]] = {}
+    made: dict[str, Array] = {}
     for key, column in columns:
         if not isinstance(column, np.ndarray):
-            made[key] = [" ".join(map(_stopped, x)) if isinstance(x, list) else x for x in column]
+            texts = [
+                " ".join(map(_stopped, x)) if x and isinstance(x, list) else x or "" for x in column
+            ]
+            made[key] = np.array(texts, object)
         elif column.dtype == bool:
-            made[key] = np.where(column, "yes", "no").tolist()
+            made[key] = np.array(["no", "yes"], object)[column.astype(int)]
         elif column.dtype == object:
-            made[key] = column.tolist()
+            made[key] = column
         else:
             unit = shown.unit(key)
-            made[with_unit(key, unit)] = np.round(unit.from_si(column), _PLACES).tolist()
+            made[with_unit(key, unit)] = np.round(unit.from_si(column), _PLACES)
     return made
 
 
@@ -71,9 +74,9 @@ def _stopped(text: str) -> str:
     return text if text.endswith(".") else f"{text}."
 
 
-def _rows(columns: Mapping[str, Sequence[Any]]) -> Iterator[Sequence[Any]]:
+def _rows(columns: Mapping[str, Array]) -> Iterator[Sequence[Any]]:
     yield list(columns)
-    yield from zip(*columns.values(), strict=True)
+    yield from zip(*(column.tolist() for column in columns.values()), strict=True)
 
 
 def _summary(found: GradeLine, shown: Shown) -> Iterator[list[str]]:

@@ -37,7 +37,7 @@ def verdicts(found: GradeLine, shown: Shown) -> Iterator[doc.Callout]:
         yield doc.Callout("bad", doc.Strong(f"The design FAILS, at {in_words([*failing])}."))
     if levels.floods.any():
         text = f"The energy level is above the rim at {named(found, 'manholes', levels.floods)}."
-        if past := int((levels.past("manholes", levels.floods) >= 0).sum()):
+        if past := int((levels.past_flooding["manholes"] >= 0).sum()):
             text += f" Water would leave there, so the levels at {counted(past, 'manholes')}"
             text += " upstream are marked as not real."
         yield doc.Callout("bad", text)

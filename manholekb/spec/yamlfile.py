@@ -20,6 +20,7 @@ MAX_NESTING = 30
 MAX_ALIASED_NODES = 20_000
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_ENDS = (yaml.CollectionEndEvent, yaml.StreamEndEvent)
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u2007\u2009\u202f", " "))
 _CURLY_QUOTED = re.compile(r"[“„][^“”]*[”“]|‘[^‘’]*’")
 #: The keys that hold words, and a `#` after them that looks like `#12` and not like a comment.
@@ -104,7 +105,7 @@ class _Composer:
         if bad := yaml.reader.Reader.NON_PRINTABLE.search(self.text):
             place = Place(self.file, self.text.replace(bad[0], "?"), *bad.span())
             raise SpecError("a control character; remove it, or save as plain UTF-8 text", place)
-        skipped = yaml.StreamStartEvent | yaml.DocumentStartEvent | yaml.DocumentEndEvent
+        skipped = (yaml.StreamStartEvent, yaml.DocumentStartEvent, yaml.DocumentEndEvent)
         events = (e for e in yaml.parse(self.text, _Loader) if not isinstance(e, skipped))
         try:
             roots = list(self.nodes(events, 0))
@@ -116,8 +117,8 @@ class _Composer:
         return roots[0] if roots else None
 
     def offset(self, mark: Any) -> int:
-        line = min(mark.line, len(self.starts) - 1)
-        return int(min(self.starts[line] + mark.column, len(self.text)))
+        at: int = self.starts[mark.line if mark.line < len(self.starts) else -1] + mark.column
+        return at if at < len(self.text) else len(self.text)
 
     def syntax_fault(self, error: yaml.MarkedYAMLError) -> SpecError:
         unclosed = "quoted scalar" in str(error.context) or "simple key" in str(error.context)
@@ -135,7 +136,7 @@ class _Composer:
 
     def nodes(self, events: Iterator[Any], depth: int) -> Iterator[Any]:
         for event in events:
-            if isinstance(event, yaml.CollectionEndEvent | yaml.StreamEndEvent):
+            if isinstance(event, _ENDS):
                 return
             span = self.offset(event.start_mark), self.offset(event.end_mark)
             yield self.node(event, Place(self.file, self.text, *span), events, depth)

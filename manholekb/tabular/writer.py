@@ -10,6 +10,9 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from manholekb.engine import Array
 from manholekb.errors import InputError
 from manholekb.extras import require
 from manholekb.files import write_whole
@@ -17,6 +20,7 @@ from manholekb.tabular.shown import GENERAL, Level, Spanned, Stored
 
 SUFFIXES = (".csv", ".tsv", ".xlsx")
 XLSX_ROWS = 1_048_576
+_BLOCK = 5000
 #: None and NaN leave a cell empty.
 Row = Sequence[str | float | None]
 
@@ -48,20 +52,42 @@ def write_table(
         raise InputError(f"{path}: end the name with one of {', '.join(SUFFIXES)}")
 
 
+def write_columns(path: str | Path, columns: Mapping[str, Array | Sequence[str | None]]) -> None:
+    """A CSV or TSV file, far faster than row by row. An array holds numbers, which go in full."""
+
+    def cells(column: Array | Sequence[str | None]) -> Sequence[object]:
+        if not isinstance(column, np.ndarray):
+            safe = {text: _as_text(text or "") for text in set(column)}
+            return [safe[text] for text in column]
+        numbers: list[object] = np.where(np.isfinite(column), column + 0.0, None).tolist()  # type: ignore[call-overload]
+        return numbers
+
+    text, tabbed = io.StringIO(), Path(path).suffix.lower() == ".tsv"
+    writer = csv.writer(text, delimiter="\t" if tabbed else ",")
+    writer.writerow(map(_as_text, columns))
+    for start in range(0, len(next(iter(columns.values()))), _BLOCK):
+        block = (cells(column[start : start + _BLOCK]) for column in columns.values())
+        writer.writerows(zip(*block, strict=True))
+    whole = text.getvalue()
+    write_whole(path, whole.encode("utf-8" if whole.isascii() else "utf-8-sig", "replace"))
+
+
+def _as_text(cell: str) -> str:
+    return f"'{cell}" if cell[:1] in _RISKY and not _HARMLESS.fullmatch(cell) else cell
+
+
 def csv_blocks(rows: Iterable[Row], style: Style, end: str = "\r\n") -> Iterator[str]:
     """The text of a CSV file, some rows at a time. An apostrophe goes before would-be formulas."""
 
     def shown(cell: str | float | None) -> str:
         if isinstance(cell, str):
-            if cell.__class__ is Spanned:
-                return ""
-            return f"'{cell}" if cell[:1] in _RISKY and not _HARMLESS.fullmatch(cell) else cell
+            return "" if cell.__class__ is Spanned else _as_text(cell)
         if cell is None or not math.isfinite(cell):
             return ""
         return f"{cell + 0:.12g}".replace(".", style.decimal)
 
     rest = iter(rows)
-    while block := [[shown(cell) for cell in row] for row in islice(rest, 5000)]:
+    while block := [[shown(cell) for cell in row] for row in islice(rest, _BLOCK)]:
         text = io.StringIO()
         csv.writer(text, delimiter=style.delimiter, lineterminator=end).writerows(block)
         yield text.getvalue()

@@ -8,16 +8,6 @@ methods:
       - when: surface_flow == 0 or given(surface_drop)
         otherwise: it needs the height of the surface inlet; give surface_drop
     symbols:
-      outlet_critical_depth:
-        about: critical depth in the outlet pipe
-        display: y_co
-        use: sections.critical_depth
-        quiet: true
-        with: {section: outlet_section, width: outlet_width, height: outlet_diameter, barrels: outlet_barrels, Q: outflow}
-        cite: Table 9.7
-        examples:
-          - {given: {outflow: 5.1 cfs, outlet_diameter: 1.5 ft}, expect: 0.87 ft, cite: "Example 9.2, pipe 41-42"}
-
       outlet_state:
         about: state of the outlet pipe, judged from its water level
         choices: [full, subcritical, supercritical]

@@ -266,6 +266,16 @@ symbols:
       - {given: {inflows: [{diameter: 300 mm, flow: 60 L/s, deflection: 180.1 deg}]}, outcome: impossible}
       - {given: {inflows: [{diameter: 300 mm, flow: 60 L/s, deflection: -180.1 deg}]}, outcome: impossible}
 
+  outlet_critical_depth:
+    about: critical depth in the outlet pipe
+    display: y_co
+    use: sections.critical_depth
+    quiet: true
+    with: {section: outlet_section, width: outlet_width, height: outlet_diameter, barrels: outlet_barrels, Q: outflow}
+    cite: Derived from a Froude number of 1
+    examples:
+      - {given: {outflow: 60 L/s, outlet_diameter: 300 mm}, expect: 0.190447 m}
+
   inflow_critical_depth:
     about: critical depth in the inflow pipe
     display: y_c

@@ -207,6 +207,18 @@ symbols:
     examples:
       - {given: {downstream_rim: 160 m, downstream_invert: 10 m}, outcome: ok}
       - {given: {downstream_rim: 160.001 m, downstream_invert: 10 m}, outcome: impossible}
+  upstream_chamber:
+    about: inside diameter of the manhole upstream, or its longer side
+    unit: m
+    display: D_mu
+    domain:
+      - {when: span <= upstream_chamber, about: &wider a pipe cannot be wider than its manhole. Give that manhole its own diameter}
+  downstream_chamber:
+    about: inside diameter of the manhole downstream, or its longer side
+    unit: m
+    display: D_md
+    domain:
+      - {when: span <= downstream_chamber, about: *wider}
   tailwater:
     about: level of the still water at the outfall
     unit: m
@@ -233,6 +245,17 @@ symbols:
     cite: Geometry
     examples:
       - {given: {upstream_invert: 10.5 m, downstream_invert: 10.2 m, length: 60 m}, expect: 0.00500000}
+  span:
+    about: inside width of one barrel
+    unit: m
+    display: B_p
+    cases:
+      - {when: section == circular, expr: diameter}
+      - {expr: width}
+    cite: Geometry
+    examples:
+      - {given: {diameter: 450 mm}, expect: 0.450000 m}
+      - {given: {section: box, width: 1.2 m, height: 0.9 m}, expect: 1.20000 m}
   full_area:
     about: area of all barrels when full
     display: A_f

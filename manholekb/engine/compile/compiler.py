@@ -12,11 +12,22 @@ from manholekb.engine.resolve.inputs import Given
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Grid, Lookup, Resolved
 from manholekb.engine.resolve.uses import followed
-from manholekb.spec.model import Binding, Branch, Cases, Cell, Definition, Erratum, Note, Solves
+from manholekb.spec.model import (
+    Binding,
+    Branch,
+    Cases,
+    Cell,
+    Definition,
+    Erratum,
+    Limit,
+    Note,
+    Solves,
+)
 from manholekb.spec.tree import Formula, Node, bare
 
 #: Each input's value in each item; None where it is blank. A list has one entry for each item.
 Inputs = Mapping[str, Sequence[Value | None]]
+Matter = Callable[[Resolved, Limit | Note | Erratum], bool]
 _LONGEST_CHAIN = 60
 
 
@@ -24,9 +35,9 @@ _LONGEST_CHAIN = 60
 class Compiler(Writer):
     """One scope. Inside a `use`, it has the `outer` scope, the `with`, and the outer `item`.
 
-    Limits may name what is computed from their symbols, so they are written last. With
-    `extrapolate` it passes over published ranges, and with `reliable` it doubts wherever a remark
-    says that the value is unreliable.
+    Limits may name what is computed from their symbols, so they are written last. A caller that
+    checks its rows step by step afterwards may say which limits and remarks `matter`. The function
+    then doubts wherever such a limit fails or such a remark applies, and passes over the rest.
     """
 
     namespace: Namespace
@@ -36,8 +47,7 @@ class Compiler(Writer):
     item: int = 0
     inners: dict[object, "Compiler"] = field(default_factory=dict)
     chain: list[str] = field(default_factory=list)
-    extrapolate: bool = False
-    reliable: bool = False
+    matter: Matter | None = None
 
     def read(self, values: Mapping[str, Given]) -> dict[str, list[Value | None]]:
         """Values of one row, as constants."""
@@ -92,29 +102,37 @@ class Compiler(Writer):
                         used.scope._limits(used.scope.namespace.symbols[used.name], used.item)
 
     def _limits(self, symbol: Resolved, item: int) -> None:
+        if self.matter:
+            return self._those_that_matter(symbol, item, self.matter)
         for part in symbol.fields.values():
             self.check(part.name)
         if isinstance(solves := self._definition(symbol), Solves):
             for name in solves.equation.names:
                 self.symbol(name)
-        binding = ("domain",) if self.extrapolate else ("domain", "valid")
-        tests: list[tuple[Callable[[Node, int], object], Formula]] = []
         for limit in symbol.limits:
-            binds = limit.kind in binding or (self.reliable and limit.weight == "unreliable")
-            tests.append((self.require if binds else self.value, limit.when))
-        remarks: list[Note | Erratum] = [*symbol.notes, *symbol.errata] if self.reliable else []
-        for remark in (one for one in remarks if one.weight == "unreliable"):
-            if not remark.when:
-                raise NoValue
-            tests.append((self._forbid, remark.when))
-        for work, when in tests:
-            if symbol.kind.over:
-                self.program.attempt(partial(work, when.tree, item))
-            else:
-                self._each(partial(work, when.tree), when.kind.over)
+            work = self.require if limit.kind in ("domain", "valid") else self.value
+            self._try(work, symbol, limit.when, item)
 
-    def _forbid(self, node: Node, item: int) -> None:
-        self.program.require("{} ^ True", self.value(node, item))
+    def _those_that_matter(self, symbol: Resolved, item: int, matter: Matter) -> None:
+        def forbid(node: Node, item: int) -> None:
+            self.program.require("{} ^ True", self.value(node, item))
+
+        said: list[Limit | Note | Erratum] = [*symbol.limits, *symbol.notes, *symbol.errata]
+        for one in (one for one in said if matter(symbol, one)):
+            if not one.when:
+                raise NoValue
+            self._try(self.require if isinstance(one, Limit) else forbid, symbol, one.when, item)
+        for part in symbol.fields.values():
+            if any(matter(part, limit) for limit in part.limits):
+                self.check(part.name)
+
+    def _try(
+        self, work: Callable[[Node, int], object], symbol: Resolved, when: Formula, item: int
+    ) -> None:
+        if symbol.kind.over:
+            self.program.attempt(partial(work, when.tree, item))
+        else:
+            self._each(partial(work, when.tree), when.kind.over)
 
     def _definition(self, symbol: Resolved) -> Definition | None:
         """None where a value is given in its place."""

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from manholekb.engine.compile.compiler import Compiler
-from manholekb.engine.compile.program import NoValue, Program, TooLarge, Value, written
+from manholekb.cache import remember
+from manholekb.engine.compile.compiler import Compiler, Matter
+from manholekb.engine.compile.program import NoValue, Program, TooLarge, Value, defined, written
 from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Namespace
 
@@ -29,27 +30,40 @@ def compile_kernel(
     namespace: Namespace,
     values: Mapping[str, Given],
     write: Callable[[Compiler], Sequence[Value]],
+    name: str,
     last: Sequence[str] = (),
-    **how: bool,
+    matter: Matter = lambda *_: False,
 ) -> Kernel | None:
     """For rows that have the same choices and blanks as the first of `values`; None if too large.
 
-    It takes their numbers, and then the symbols named in `last`. `how` sets the compiler's flags.
+    It takes their numbers, and then the symbols named in `last`. It holds them only to the limits
+    that `matter`, so the caller must check the rest step by step. Its source is kept in the cache,
+    so `name` must tell this `write` and `matter` from all others.
     """
-    program = Program(arrays=False)
-    compiler = Compiler(program, namespace=namespace)
-    compiler.given = given = compiler.read(values)
-    given.update({name: [None] for name in last})
-    vars(compiler).update(how)
-    slots = [*_varying(values), *((name, 0) for name in last)]
-    names = [program.variable() for _ in slots]
-    for (name, item), variable in zip(slots, names, strict=True):
-        given[name][item] = variable
-    try:
-        results = "".join(written("{},", value) for value in compiler.whole(write))
-    except NoValue:
-        return lambda *_: None
-    except (TooLarge, RecursionError):
-        return None
-    program.add(f"return {results}")
-    return program.define(f"def compiled({', '.join(names)}):\n try:", " except Doubts: pass", 2)
+    slots = [*_varying(values), *((one, 0) for one in last)]
+
+    def source() -> str:
+        program = Program(arrays=False, guarded=False)
+        compiler = Compiler(program, namespace=namespace, matter=matter)
+        compiler.given = given = compiler.read(values)
+        given.update({one: [None] for one in last})
+        names = [program.variable() for _ in slots]
+        for (symbol, item), variable in zip(slots, names, strict=True):
+            given[symbol][item] = variable
+        try:
+            results = [written("{}", value) for value in compiler.whole(write)]
+        except NoValue:
+            return "def compiled(*_): pass"
+        except (TooLarge, RecursionError):
+            return ""
+        program.add(f"if -inf < {' + '.join(results)} < inf: return {', '.join(results)},")
+        return program.source(
+            f"def compiled({', '.join(names)}):\n try:", " except Doubts: pass", 2
+        )
+
+    fixed = {
+        k: x.value[:, 0].tolist() if x.value.dtype.kind == "U" else len(x.value)
+        for k, x in values.items()
+    }
+    found = remember(f"kernel {namespace.library.stamp} {name} {slots} {fixed}", source)
+    return defined(found, arrays=False) if found else None

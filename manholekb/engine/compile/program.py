@@ -49,11 +49,20 @@ def written(template: str, *values: Value) -> str:
     return template.format(*(x if isinstance(x, str) else f"({x!r})" for x in values))
 
 
+def defined(source: str, arrays: bool, **names: Any) -> Callable[..., Any]:
+    """The function `compiled` of a program's source."""
+    names |= FOR_ARRAYS if arrays else FOR_FLOATS
+    exec(source, names)
+    function: Callable[..., Any] = names["compiled"]
+    return function
+
+
 class Program:
     """In any doubt, code for floats raises `Doubt`, and code for arrays clears rows of `sure`."""
 
-    def __init__(self, arrays: bool) -> None:
-        self.arrays, self.count = arrays, 0
+    def __init__(self, arrays: bool, guarded: bool = True) -> None:
+        """Unless it is `guarded`, a value that is not finite is let through."""
+        self.arrays, self.guarded, self.count = arrays, guarded, 0
         self.path: Path = ()
         self.lines: list[_Line] = []
         self.known: dict[tuple[Path, object], Any] = {}
@@ -98,7 +107,7 @@ class Program:
         if not isinstance(value, str):
             if not math.isfinite(value):
                 raise NoValue
-        elif not self.in_trial:
+        elif self.guarded and not self.in_trial:
             test = f"isfinite({value})" if self.arrays else f"-inf < {value} < inf"
             line = _Line(self.path, self._guard(test), "", value, shows)
             self.once(test, lambda: self.lines.append(line))
@@ -192,7 +201,10 @@ class Program:
         return name
 
     def define(self, head: str, tail: str, depth: int, **names: Any) -> Callable[..., Any]:
-        """The function `compiled`, with the lines between this head and tail, `depth` levels in."""
+        return defined(self.source(head, tail, depth), self.arrays, **names)
+
+    def source(self, head: str, tail: str, depth: int) -> str:
+        """The lines between this head and tail, `depth` levels in."""
         body, path = [], Path()
         for line in self._needed():
             shared = max(n for n in range(len(path) + 1) if path[:n] == line.path[:n])
@@ -200,10 +212,7 @@ class Program:
             texts = [self.headers.get(header, header) for header in path[shared:]]
             texts.append(f"{line.target} = {line.source}" if line.target else line.source)
             body += [" " * (depth + n) + text for n, text in enumerate(texts, shared)]
-        names |= FOR_ARRAYS if self.arrays else FOR_FLOATS
-        exec("\n".join([head, *body, tail]), names)
-        function: Callable[..., Any] = names["compiled"]
-        return function
+        return "\n".join([head, *body, tail])
 
     def _needed(self) -> list[_Line]:
         """The lines that count, with as few tests as will show any NaN or infinity among them.

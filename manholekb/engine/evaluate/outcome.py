@@ -52,18 +52,27 @@ class Outcome:
         self.rows: int = max(set(shapes) - {1}, default=1)
 
     def _spread(self) -> None:
-        queue = [(root, ALL) for root in self.roots]
-        while queue:
-            step, mask = queue.pop()
-            known = self.active.get(step)
-            if known is ALL or (known is not None and not (mask & ~known).any()):
-                continue
-            self.active[step] = mask = mask if known is None else mask | known
-            limits.attach(step)
+        """A step whose mask grows passes that on once, after the steps that were made from it."""
+        queue, grown = [(root, ALL) for root in self.roots], set[Step]()
+        while queue or grown:
+            if queue:
+                step, mask = queue.pop()
+                known = self.active.get(step)
+                if known is ALL or (known is not None and not np.count_nonzero(mask > known)):
+                    continue
+                self.active[step] = mask if known is None or mask is ALL else mask | known
+                if known is not None:
+                    grown.add(step)
+                    continue
+                limits.attach(step)
+            else:
+                grown.remove(step := max(grown, key=lambda one: one.finished))
+            mask = self.active[step]
             for other, where in (*step.needs, *step.later):
-                both = where if mask is ALL else mask if where is ALL else mask & where
-                if both is ALL or both.any() or not len(both):
-                    queue.append((other, other.fit(both)))
+                if self.active.get(other) is not ALL:
+                    both = where if mask is ALL else mask if where is ALL else mask & where
+                    if both is ALL or np.count_nonzero(both) or not len(both):
+                        queue.append((other, other.fit(both)))
 
     @cached_property
     def steps(self) -> list[Step]:

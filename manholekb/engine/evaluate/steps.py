@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import count
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -23,6 +24,7 @@ from manholekb.units import DIGITS, Unit, format_value, parse_unit
 ALL: Array = np.ones((1, 1), bool)
 NONE: Array = np.zeros((1, 1), bool)
 BLANK: Array = np.full((1, 1), np.nan)
+_FINISHED = count(1)
 
 #: The first five refuse a result, and are reported in this order. A `range` can be extrapolated.
 Topic = Literal[
@@ -203,6 +205,8 @@ class Step:
     #: The erratum whose printed form was evaluated in place of the adopted one.
     printed: Erratum | None = None
     reduces: bool = False
+    #: It is greater than that of any step that this one needs.
+    finished: int = 0
 
     @property
     def id(self) -> str:
@@ -258,6 +262,7 @@ class Step:
 
     def finish(self) -> "Step":
         """Report arithmetic that failed, and blank the value wherever there is none."""
+        self.finished = next(_FINISHED)
         if self.invalid is not NONE:
             formulas = [self.formula] if self.formula else list(self.symbol.formulas())
             text = f"{self.id} has no real, finite value; check the inputs"

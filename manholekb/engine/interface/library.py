@@ -1,6 +1,6 @@
 """The knowledge base, as a mapping from ids to functions."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -8,6 +8,7 @@ from manholekb.engine.interface.function import Function
 from manholekb.engine.resolve.catalogue import Catalogue
 from manholekb.engine.resolve.methods import ManholeMethod
 from manholekb.errors import SpecError, UnknownIdError, gathered, raise_all, suggest
+from manholekb.spec.model import Method
 
 
 class Library(Catalogue, Mapping[str, Function]):
@@ -47,10 +48,18 @@ class Library(Catalogue, Mapping[str, Function]):
                     owner = found[method.id].definition.namespace
                     message = f"{owner} already has a method '{method.id}'; choose another id"
                     raise SpecError(message, method.place)
-                found[method.id] = ManholeMethod(self, method)
+                found[method.id] = self._built(method)
         return found
 
+    @cached_property
+    def _built(self) -> Callable[[Method], ManholeMethod]:
+        made: dict[str, ManholeMethod] = {}
+        return lambda method: made.setdefault(method.id, ManholeMethod(self, method))
+
     def method(self, name: str) -> ManholeMethod:
+        """One that has the name of its built-in namespace is found without reading the others."""
+        if name in self.builtin and (own := self.namespace(name).spec.methods.get(name)):
+            return self._built(own)
         if name not in self.methods:
             raise UnknownIdError(f"unknown method '{name}'{suggest(name, self.methods)}")
         return self.methods[name]
@@ -63,6 +72,9 @@ class Library(Catalogue, Mapping[str, Function]):
         if id not in self._functions:
             self._functions[id] = Function(*self.locate(id))
         return self._functions[id]
+
+    def __bool__(self) -> bool:
+        return True  # or else `library or load()` would count every symbol
 
     def __len__(self) -> int:
         return sum(1 for _ in self)

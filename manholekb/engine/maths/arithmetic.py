@@ -56,6 +56,7 @@ def difference(a: Any, b: Any) -> Any:
     return gap * (abs(gap) > TOLERANCE * abs(b)) + 0.0
 
 
+@lru_cache(maxsize=8192)
 def template(node: Node) -> str:
     """Source for the tree, with `{0}`, `{1}`... in place of its leaves."""
 

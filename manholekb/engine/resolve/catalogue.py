@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from manholekb.cache import digest
 from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.options import OPTION_CITE, add_options, added_choices, follow_choices
@@ -19,6 +20,12 @@ from manholekb.engine.resolve.resolved import CONSTANTS
 from manholekb.engine.resolve.resolver import Resolver
 from manholekb.errors import SpecError, UnknownIdError, gathered, suggest
 from manholekb.spec.model import Source, Spec, Symbol
+
+
+def _mark(file: Path | Text) -> object:
+    return (
+        file if isinstance(file, Text) else (str(file), (s := file.stat()).st_size, s.st_mtime_ns)
+    )
 
 
 class Catalogue(Resolver):
@@ -49,6 +56,10 @@ class Catalogue(Resolver):
                 with gathered(self.faults):
                     spec = read_file(file, pack)
                     self._added.setdefault(spec.namespace, []).append(spec)
+        held = (file for files in self.builtin.values() for file in files)
+        texts = (spec.place.text for specs in self._added.values() for spec in specs)
+        #: It differs between any two libraries whose specs do.
+        self.stamp = digest(repr([*map(_mark, held), *texts]))
         self.names = sorted({*self.builtin, *self._added})
         self._choices = added_choices(spec for specs in self._added.values() for spec in specs)
         # A new choice reaches the namespaces that follow it, so they are verified with the packs.
