@@ -1,12 +1,14 @@
 """The full working of one manhole: its outlet pipe, its chamber and its inflow pipes."""
 
+import math
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 import numpy as np
 
 from manholekb.engine import Evaluator, Given, Outcome, Run, Scope, Step
 from manholekb.errors import InputError
-from manholekb.network.backwater import DEPTH, ENERGY, FRICTION, VELOCITY, Surface, X
+from manholekb.network.backwater import DEPTH, ENERGY, FRICTION, VELOCITY, Point, Surface, X
 from manholekb.network.chambers import Way
 from manholekb.network.columns import values_of
 from manholekb.network.pipes import STILL, UNIFORM
@@ -73,7 +75,7 @@ class Explanation:
             text += f" Pipe {self.network.pipes['id'][self.sweep.outlet[node]]} sets that level."
         if found.envelope:
             low, high = (
-                f"{shown(found.band[f'EGL_{end}'][node])} by {found.band[f'method_{end}'][node]}"
+                f"{shown(found.band[f'EGL_{end}'][node])} ({found.band[f'method_{end}'][node]} here)"
                 for end in ("low", "high")
             )
             text += f" The envelope runs from {low} to {high}." if self.sweep.used[node] else ""
@@ -84,12 +86,10 @@ class Explanation:
         found, network, held = self.found, self.network, float(self.sweep.held[pipe])
         surface = found.surfaces.surface(pipe, held)
         mouth, entrance = surface.points[0], surface.points[-1]
-        # The step that is worked in full is the first that has a length.
-        pairs = zip(surface.points, surface.points[1:], strict=False)
-        first, second = next(((a, b) for a, b in pairs if b[X] > a[X]), (mouth, entrance))
+        first, second, step = self._step(pipe, surface)
         more = {"downstream_depth": mouth[DEPTH], "upstream_depth": entrance[DEPTH]}
         more |= {"y": first[DEPTH], "E_1": first[ENERGY], "E_2": second[ENERGY]}
-        more |= {"S_1": first[FRICTION], "S_2": second[FRICTION], "distance": second[X]}
+        more |= {"S_1": first[FRICTION], "S_2": second[FRICTION], "distance": second[X] - first[X]}
         more |= {"still_level": held} if held == held else {}
         scope = self._scope("pipes", values_of(network.stated | found.levels.held, [pipe]), more)
         below = network.ids[network.end[pipe]]
@@ -101,13 +101,23 @@ class Explanation:
         else:
             yield from self._working(Outcome(scope, "regime", "normal_depth", "backed_depth"))
             yield from self._steps(surface)
-            full = min(first[DEPTH], second[DEPTH]) >= network.pipe["diameter"][pipe]
-            sloping = abs(first[DEPTH] - second[DEPTH]) > 1e-3 * first[DEPTH]
-            step = ["pressure_head"] if full else ["step_length"] if sloping else []
-            yield small("The first row, and the first step, in full:")
+            start, end = (self.shown.text("length", one[X], unit=True) for one in (first, second))
+            more_ = f", and the step from there to {end}," if step else ""
+            yield small(f"The row at {start}{more_} in full:")
             yield from self._working(Outcome(scope, "E", "friction_slope", *step))
         yield small("The levels at its ends, from those depths:")
         yield from self._working(Outcome(scope, *_ENDS), inputs=False)
+
+    def _step(self, pipe: int, surface: Surface) -> tuple[Point, Point, list[str]]:
+        """Two points to work in full, and the symbol that leads from one to the other, if any."""
+        length_of = self.found.surfaces.step_length(pipe)
+        for a, b in pairwise(surface.points if self.network.flow[pipe] else ()):
+            if b[X] > a[X] and min(a[DEPTH], b[DEPTH]) >= self.network.pipe["diameter"][pipe]:
+                return a, b, ["pressure_head"]
+            found = length_of(a[ENERGY], b[ENERGY], a[FRICTION], b[FRICTION])
+            if b[X] > a[X] and found and math.isclose(found[0], b[X] - a[X], rel_tol=1e-3):
+                return a, b, ["step_length"]
+        return surface.points[0], surface.points[-1], []
 
     def _scope(self, kind: str, values: Mapping[str, Given], more: Mapping[str, float]) -> Scope:
         given = {name: Given(np.array([[value]])) for name, value in more.items()}
@@ -115,8 +125,8 @@ class Explanation:
 
     def _steps(self, surface: Surface) -> Iterator[doc.Block]:
         shown, points = self.shown, np.array(surface.points)
-        parts = {X: ("From the mouth", "length"), DEPTH: ("Depth", "EGL")}
-        parts |= {VELOCITY: ("Velocity", "velocity"), ENERGY: ("Energy head", "EGL")}
+        parts = {X: ("From the mouth", "length"), DEPTH: ("Depth", "head")}
+        parts |= {VELOCITY: ("Velocity", "velocity"), ENERGY: ("Energy head", "head")}
         columns = [shown.texts(key, points[:, part]) for part, (_, key) in parts.items()]
         columns.append([format_number(slope) for slope in points[:, FRICTION]])
         head = [*(shown.head(*one) for one in parts.values()), "Friction slope"]

@@ -136,9 +136,11 @@ class Listing:
             for bad, more in zip(fails, doubts, strict=True)
         ]
 
-    def brief(self, kind: str, rows: Array, caption: str = "") -> doc.Table:
+    def brief(self, kind: str, rows: Array, caption: str = "", ends: bool = False) -> doc.Table:
+        """For the terminal. With `ends`, it gives the levels at the ends of pipes."""
         alike = set(self.levels.methods) <= {self.found.method, None}
-        keys = self._present(key for key in _BRIEF[kind] if key != "method" or not alike)
+        wanted = ("id", "flow", *_ENDS, "result") if ends else _BRIEF[kind]
+        keys = self._present(key for key in wanted if key != "method" or not alike)
         head, cells, align = self._parts(kind, keys, rows)
         return doc.Table(head, cells, align, caption)
 

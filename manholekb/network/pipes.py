@@ -109,6 +109,11 @@ class Pipes:
         self.sizes = np.stack([*sizes, steep, pipe["flow"]], axis=1)
         self.at_outfall = (network.end >= len(network.manholes)).tolist()
 
+    def step_length(self, pipe: int) -> Rule:
+        """As in `Reach`, but it gives None for a step that has no length."""
+        group, at = self.places[pipe]
+        return group.quickly(_STEP, at)
+
     def surface(self, pipe: int, level: float) -> Surface:
         """`level` is the tailwater, or NaN for none, or else that at which a manhole holds it."""
         group, at = self.places[pipe]

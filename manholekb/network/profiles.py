@@ -82,7 +82,13 @@ def worst_runs(found: GradeLine) -> Iterator[Run]:
 class Profiles:
     def __init__(self, found: GradeLine, shown: Shown) -> None:
         self.found, self.network, self.shown = found, found.network, shown
-        self.level = shown.unit("EGL").from_si
+        self.level, levels = shown.unit("EGL").from_si, found.levels
+        outside = levels.sweep.extrapolated | (levels.past_range["manholes"] >= 0)
+        #: For each sign that a level may have, its meaning and the manholes that have it.
+        self.marks = {
+            "*": ("is upstream of flooding, so is not real", levels.past_flooding["manholes"] >= 0),
+            "†": ("rests on a formula outside its published range", outside),
+        }
 
     def title(self, pipes: Sequence[int]) -> str:
         ends = self.network.start[pipes[0]], self.network.end[pipes[-1]]
@@ -97,6 +103,9 @@ class Profiles:
                     f", sheet {n + 1} of {len(sheets)}: {self.title(pipes)}" if sheets[1:] else ""
                 )
                 caption = f"Profile from {self.title(run.pipes)}{part}."
+                for sign, (meaning, marked) in self.marks.items():
+                    if marked[self.network.start[pipes]].any():
+                        caption += f" A level with {sign} {meaning}."
                 yield draw_profile(self.profile(pipes, before), caption, png)
             before += float(self.network.pipe["length"][pipes].sum())
 
@@ -124,6 +133,7 @@ class Profiles:
             return Station(cells, self.level(rim), math.nan, self.level(pool))
         own = {key: column[node] for key, column in found.levels.values["manholes"].items()}
         cells += (text(key, own[key]) for key in ("rim", "EGL", "freeboard", "invert"))
+        cells[3] += "".join(sign for sign, (_, marked) in self.marks.items() if marked[node])
         low, high = (self.level(found.band[f"EGL_{end}"][node]) for end in ("low", "high"))
         rim, floor, level = (self.level(own[key]) for key in ("rim", "invert", "EGL"))
         fails = bool(found.levels.failing["manholes"][node])

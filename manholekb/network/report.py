@@ -116,7 +116,7 @@ class Report:
                 f"Profile from {Profiles(self.found, self.shown).title(pipes.tolist())}"
             )
             yield self.listing.brief("manholes", self.network.start[pipes])
-            yield self.listing.table("pipe levels", pipes)
+            yield self.listing.brief("pipes", pipes, ends=True)
             yield doc.Paragraph("To draw it, add -o with a .html, .pdf or .docx file.")
 
     def sheet(self, suffix: str, fingerprint: str = "") -> doc.Document:
@@ -181,14 +181,14 @@ class Report:
 
         found, size = self.found, len(self.network.pipes)
         runs = [run_from(found, id) for id in self.profiles] or list(worst_runs(found))
+        for run in runs:
+            yield from Profiles(found, self.shown).figures(run, png)
         text = "The ground is drawn straight from rim to rim, and a manhole that fails is red."
         drawn = len({pipe for run in runs for n in run.drawn for pipe in run.sheets[n]})
         if drawn < size:
             which = "" if self.profiles else ", on the runs through the worst manholes"
             text += f" The profiles show {drawn:,} of the {size:,} pipes{which}."
         yield doc.Paragraph(text)
-        for run in runs:
-            yield from Profiles(found, self.shown).figures(run, png)
 
     def _plan(self) -> doc.Map | None:
         found, network, unit = self.found, self.network, self.shown.unit("length")

@@ -102,7 +102,8 @@ class Schedule:
         return made
 
     def name(self, row: int) -> str:
-        return f"{self.kind[:-1]} '{self['id'][row][:60]}'".removesuffix(" ''")
+        id = self["id"][row][:60]
+        return f"{self.kind[:-1]} '{id}'" if id else self.kind
 
     def where(self, row: int) -> str:
         place = self.places[row]

@@ -16,13 +16,13 @@ _SORTS = {
     **dict.fromkeys(("diameter", "width"), "size"),
     **dict.fromkeys(("length", "jump"), "length"),
     **dict.fromkeys(("flow_ratio", "barrels", "n"), "ratio"),
-    **{"slope": "slope", "k_s": "roughness"},
+    **{"slope": "slope", "k_s": "roughness", "head": "head"},
 }
 _USUAL = {
     "si": {"level": "m", "length": "m", "size": "mm", "flow": "L/s", "velocity": "m/s"},
     "us": {"level": "ft", "length": "ft", "size": "in", "flow": "cfs", "velocity": "ft/s"},
 }
-_PLACES = {"length": 1, "velocity": 2, "ratio": 2}
+_PLACES = {"length": 1, "velocity": 2, "ratio": 2, "head": 4}
 
 
 class Shown:
@@ -36,6 +36,7 @@ class Shown:
         if (level := network.usual_unit()) and 0.3 < level.factor <= 1 and not level.datum:
             typed |= {"level": level, "length": level}
         self.units |= {k: one for k, one in typed.items() if one and system_of(one) == self.system}
+        self.units["head"] = self.units["level"]
 
     def unit(self, key: str) -> Unit:
         return self.units[_SORTS.get(key, "level")]

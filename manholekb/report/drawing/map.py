@@ -38,5 +38,5 @@ def pictured(plan: doc.Map, png: bool) -> doc.Map:
         axes.locator_params(nbins=5)
         axes.set(xlabel=f"x [{plan.unit}]", ylabel=f"y [{plan.unit}]")
 
-    made = plot(draw, plan.caption, (6.3, min(max(5.5 * high / (wide or 1) + 0.8, 2.2), 5)), png)
+    made = plot(draw, plan.caption, (6.3, min(max(5.5 * high / (wide or 1) + 0.8, 2.2), 4.2)), png)
     return replace(plan, svg=made.svg, png=made.png)
