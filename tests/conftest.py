@@ -1,4 +1,5 @@
 import json
+import shutil
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
@@ -47,6 +48,19 @@ def pack(write):
         return manholekb.load(write("t.yaml", f"format: 1\nnamespace: t\nsymbols:\n{body}\n"))
 
     return load
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api")
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    with api.sync_playwright() as playwright:
+        try:
+            opened = playwright.chromium.launch(executable_path=next(found, None))
+        except api.Error:
+            pytest.skip("there is no Chromium that starts")
+        yield opened
+        opened.close()
 
 
 @dataclass

@@ -43,9 +43,8 @@ class MethodOutcome:
 
     @cached_property
     def levelled(self) -> Array:
-        """The rows that have levels. A loss that includes the drop does not give the chamber's."""
-        method = self.method.definition
-        gives = not method.includes_drop or "chamber_energy" in method.overrides
+        """The rows that have levels."""
+        gives = self.method.gives_levels
         found: Array = np.isin(self.status, ANSWERED) & gives & self.levels.answered
         return found
 

@@ -5,13 +5,24 @@ A manhole is worked once for each outlet that carries a flow, so each case goes 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from manholekb import engine
-from manholekb.engine import Array, Compiler, Evaluator, Given, Kernel, Outcome, Resolved, Run, Step
+from manholekb.engine import (
+    Array,
+    Compiler,
+    Evaluator,
+    Given,
+    Kernel,
+    ManholeMethod,
+    Outcome,
+    Resolved,
+    Run,
+    Step,
+)
 from manholekb.manhole import ANSWERED, MethodOutcome, apply, seen_by
 from manholekb.network.columns import (
     given_of,
@@ -157,38 +168,46 @@ class Group:
 
     def kernel(self, way: Way) -> Kernel | None:
         """It gives the energy level in the chamber, and then that in each inflow pipe."""
-        method = self.network.library.method(way.method)
-
-        def write(compiler: Compiler) -> list[float | str]:
-            own = {**compiler.given, engine.PIPES: [0.0] * len(self.inflows)}
-            (share,), items = own.pop("share"), range(len(self.inflows))
-            chamber = pipes = replace(compiler, given=seen_by(method, own))
-            if self.scaled:
-                flows = [compiler.step("*", flow or 0.0, share or 0.0) for flow in own[_FLOWS]]
-                scaled = {name: x for name, x in own.items() if name != _CRITICAL} | {_FLOWS: flows}
-                chamber = replace(compiler, given=seen_by(method, scaled), inners={})
-                names = map(method.name, _PASSED)
-                passed = {name: [chamber.symbol(name, item) for item in items] for name in names}
-                pipes = replace(pipes, given={**pipes.given, **passed})
-            for limit in method.applies:
-                chamber.holds(limit.when)
-            if (
-                method.definition.includes_drop
-                and "chamber_energy" not in method.definition.overrides
-            ):
-                compiler.program.require("False")
-            each = [pipes.symbol(method.name("inflow_EGL"), item) for item in items]
-            return [chamber.symbol(method.name("chamber_EGL")), *each]
-
         if way not in self.kernels:
+            method = self.network.library.method(way.method)
             method.verify()
             self.kernels[way] = None
             if len(self.cases) >= _WORTH_COMPILING:
-                last = ("share", "outlet_HGL")
+                write, last = partial(self._write, method), ("share", "outlet_HGL")
                 self.kernels[way] = engine.compile_kernel(
                     method.namespace, self._varying, write, f"{way} {self.scaled}", last, way.minds
                 )
         return self.kernels[way]
+
+    def _write(self, method: ManholeMethod, compiler: Compiler) -> Sequence[float | str]:
+        """As `worked` does it."""
+        values = own = {**compiler.given, engine.PIPES: [0.0] * len(self.inflows)}
+        (share,), items = own.pop("share"), range(len(self.inflows))
+        if self.scaled:
+            flows = [compiler.step("*", flow or 0.0, share or 0.0) for flow in own[_FLOWS]]
+            values = {name: x for name, x in own.items() if name != _CRITICAL} | {_FLOWS: flows}
+
+        def in_pipes(scope: Compiler) -> list[float | str]:
+            return [scope.symbol(method.name("inflow_EGL"), item) for item in items]
+
+        def in_chamber(scope: Compiler) -> list[float | str]:
+            scope.program.require("{}", method.gives_levels)
+            for limit in method.applies:
+                scope.holds(limit.when)
+            return [
+                scope.symbol(method.name("chamber_EGL")),
+                *([] if self.scaled else in_pipes(scope)),
+            ]
+
+        chamber = replace(compiler, given=seen_by(method, values))
+        found = chamber.whole(in_chamber)
+        if not self.scaled:
+            return found
+        passed = {
+            name: [chamber.symbol(name, n) for n in items] for name in map(method.name, _PASSED)
+        }
+        pipes = replace(compiler, given={**seen_by(method, own), **passed}, inners={})
+        return [*found, *pipes.whole(in_pipes)]
 
 
 class Chambers:

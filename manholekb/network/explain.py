@@ -74,23 +74,22 @@ class Explanation:
         elif self.network.leaving[node][1:]:
             text += f" Pipe {self.network.pipes['id'][self.sweep.outlet[node]]} sets that level."
         if found.envelope:
-            low, high = (
-                f"{shown(found.band[f'EGL_{end}'][node])} ({found.band[f'method_{end}'][node]} here)"
-                for end in ("low", "high")
-            )
+            band = {key: column[node] for key, column in found.band.items()}
+            low = f"{shown(band['EGL_low'])} ({band['method_low']} here)"
+            high = f"{shown(band['EGL_high'])} ({band['method_high']} here)"
             text += f" The envelope runs from {low} to {high}." if self.sweep.used[node] else ""
         yield doc.Paragraph(text)
         yield from (doc.Callout("warning", one) for one in found.levels.cautions("manholes")[node])
 
     def _pipe(self, pipe: int) -> Iterator[doc.Block]:
-        found, network, held = self.found, self.network, float(self.sweep.held[pipe])
+        found, network, held = self.found, self.network, self.sweep.below[pipe]
         surface = found.surfaces.surface(pipe, held)
         mouth, entrance = surface.points[0], surface.points[-1]
         first, second, step = self._step(pipe, surface)
         more = {"downstream_depth": mouth[DEPTH], "upstream_depth": entrance[DEPTH]}
         more |= {"y": first[DEPTH], "E_1": first[ENERGY], "E_2": second[ENERGY]}
         more |= {"S_1": first[FRICTION], "S_2": second[FRICTION], "distance": second[X] - first[X]}
-        more |= {"still_level": held} if held == held else {}
+        more |= {"still_level": held[0]} if held else {}
         scope = self._scope("pipes", values_of(network.stated | found.levels.held, [pipe]), more)
         below = network.ids[network.end[pipe]]
         yield doc.Paragraph(f"It runs to {below}, which sets the level at its mouth.")

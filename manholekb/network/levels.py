@@ -35,9 +35,6 @@ class Levels:
     def __init__(self, sweep: Sweep) -> None:
         self.sweep, self.network = sweep, sweep.network
         network, pipe = self.network, self.network.pipe
-        at_manhole = network.end < len(network.manholes)
-        #: The level at which a manhole holds each pipe, as an input of the pipe's rules.
-        self.held = {"held_EGL": np.where(at_manhole, sweep.held, np.nan)}
         depths = {key: sweep.ends[key] for key in ("upstream_depth", "downstream_depth")}
         self.inputs = {"manholes": self._of_manholes(), "pipes": pipe | depths}
         self.values = {kind: dict(columns) for kind, columns in self.inputs.items()}
@@ -55,6 +52,12 @@ class Levels:
         for kind in CHECKED:
             failed = (check.failed for check in self.checks[kind])
             self.failing[kind] = np.any([self.failing[kind], *failed], axis=0)
+
+    @cached_property
+    def held(self) -> dict[str, Array]:
+        """The levels at the manhole downstream of each pipe, as inputs of the pipe's rules."""
+        pairs = np.array([one if one[1:] else (np.nan, np.nan) for one in self.sweep.below])
+        return {"chamber_EGL": pairs[:, 0], "inflow_EGL": pairs[:, 1]}
 
     def _of_manholes(self) -> dict[str, Array]:
         network, sweep, pipe = self.network, self.sweep, self.network.pipe

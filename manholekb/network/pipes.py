@@ -1,6 +1,5 @@
 """The water surface in each pipe of a network, from the level at which its mouth is held."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -45,10 +44,10 @@ _STEP = _Use(("step_length",), ("slope",), ("E_1", "E_2", "S_1", "S_2"))
 _FORCE = _Use(("force_gained",), ("slope",), ("A_1", "A_2", "E_1", "E_2"))
 _PRESSURE = _Use(("pressure_head",), ("slope",), ("y", "excess_friction", "distance"))
 _BY_HAND = (*_FRICTION, *_MOUTH, "length", "capacity", "full_area", "normal_depth", "regime")
-#: By the name of the level downstream, which is empty for a free outfall.
-_SOURCES = {"": (), "tailwater": ("tailwater",), "held_EGL": ("held_EGL",)}
-_BACKED = {name: _Use(("backed_depth",), _MOUTH, last) for name, last in _SOURCES.items()}
-_UNIFORM = {name: _Use(UNIFORM, _BY_HAND, last) for name, last in _SOURCES.items()}
+#: The levels downstream of a pipe: at a free outfall, at a pool and at a manhole.
+_BELOW = ((), ("tailwater",), ("chamber_EGL", "inflow_EGL"))
+_BACKED = [_Use(("backed_depth",), _MOUTH, last) for last in _BELOW]
+_UNIFORM = [_Use(UNIFORM, _BY_HAND, last) for last in _BELOW]
 _STILL = [_Use(STILL, ("upstream_invert", "downstream_invert"), x) for x in ((), ("still_level",))]
 
 
@@ -63,8 +62,8 @@ class _Group:
         """For the pipe that is at this place in the group. In any doubt it gives None."""
         if not (found := self.compiled.get(use)):
 
-            def write(compiler: Compiler) -> list[float | str]:
-                return list(map(compiler.symbol, use.wanted))
+            def write(compiler: Compiler) -> Sequence[float | str]:
+                return compiler.whole(lambda _: list(map(compiler.symbol, use.wanted)))
 
             values = self._values(use, self.rows)
             kernel = compile_kernel(self.namespace, values, write, str(use), use.last)
@@ -107,34 +106,31 @@ class Pipes:
                 self.places[row] = group, at
         sizes = (pipe[key] for key in ("length", "diameter", "critical_depth", "entrance_depth"))
         self.sizes = np.stack([*sizes, steep, pipe["flow"]], axis=1)
-        self.at_outfall = (network.end >= len(network.manholes)).tolist()
 
     def step_length(self, pipe: int) -> Rule:
         """As in `Reach`, but it gives None for a step that has no length."""
         group, at = self.places[pipe]
         return group.quickly(_STEP, at)
 
-    def surface(self, pipe: int, level: float) -> Surface:
-        """`level` is the tailwater, or NaN for none, or else that at which a manhole holds it."""
+    def surface(self, pipe: int, levels: Sequence[float]) -> Surface:
+        """From the levels downstream, as in `_BELOW`."""
         group, at = self.places[pipe]
         try:
-            return self._surface(pipe, level, group.quickly, at)
+            return self._surface(pipe, levels, group.quickly, at)
         except TypeError:  # A rule gave None. Testing each result for that would be far slower.
-            return self._surface(pipe, level, group.surely, at)
+            return self._surface(pipe, levels, group.surely, at)
 
     def _surface(
-        self, pipe: int, level: float, rule: Callable[[_Use, int], Rule], at: int
+        self, pipe: int, levels: Sequence[float], rule: Callable[[_Use, int], Rule], at: int
     ) -> Surface:
         length, height, critical, entrance, steep, flow = self.sizes[pipe].tolist()
-        levels = () if math.isnan(level) else (level,)
-        source = ("tailwater" if self.at_outfall[pipe] else "held_EGL") if levels else ""
         if not flow:
-            ends = zip((0.0, length), rule(_STILL[len(levels)], at)(*levels), strict=True)
+            ends = zip((0.0, length), rule(_STILL[bool(levels)], at)(*levels[:1]), strict=True)
             return Surface([(x, y, y, 0.0, 0.0, 0.0, 0.0) for x, y in ends])
         state = rule(_STATE, at)
         if self.uniform:
-            ends = zip((0.0, length), rule(_UNIFORM[source], at)(*levels), strict=True)
+            ends = zip((0.0, length), rule(_UNIFORM[len(levels)], at)(*levels), strict=True)
             return Surface([(x, y, *state(y)) for x, y in ends])
-        (mouth,) = rule(_BACKED[source], at)(*levels)
+        (mouth,) = rule(_BACKED[len(levels)], at)(*levels)
         rules = rule(_STEP, at), rule(_FORCE, at), rule(_PRESSURE, at)
         return Reach(length, height, critical, entrance, steep, state, *rules).surface(mouth)

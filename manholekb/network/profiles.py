@@ -143,7 +143,7 @@ class Profiles:
         """A grade line, from the pipe's upstream end."""
         length, slope = (self.network.pipe[key][pipe] for key in ("length", "slope"))
         mouth = self.network.pipe["downstream_invert"][pipe]
-        points = self.found.surfaces.surface(pipe, float(levels.sweep.held[pipe])).points
+        points = self.found.surfaces.surface(pipe, levels.sweep.below[pipe]).points
         line = [(length - p[X], mouth + slope * p[X] + p[part]) for p in reversed(points)]
         if not self.network.flow[pipe] and line[0][1] > line[1][1] > mouth:
             line.insert(1, (length - (line[1][1] - mouth) / slope, line[1][1]))  # The water's edge.

@@ -56,8 +56,8 @@ class Draft:
         self.schedules = {k: pipes if k == "pipes" else self._schedule(k, ends) for k in KINDS}
         if self.unread:
             self.faults.require()
-        for row in np.flatnonzero(~known(pipes["id"]) & known(pipes["from"])):
-            pipes["id"][row] = f"{pipes['from'][row]}-{pipes['to'][row]}"
+        for row in np.flatnonzero(~known(pipes["id"])).tolist():
+            pipes["id"][row] = pipes.id_of(row)
         uncovered = self._add_geometry() if "geometry" in keys else {}
         self._leave_out()
         self._name_uncovered(uncovered)

@@ -102,8 +102,13 @@ class Schedule:
         return made
 
     def name(self, row: int) -> str:
-        id = self["id"][row][:60]
+        id = self.id_of(row)[:60]
         return f"{self.kind[:-1]} '{id}'" if id else self.kind
+
+    def id_of(self, row: int) -> str:
+        """A pipe with none goes by its ends."""
+        ends = [self[key][row] for key in ("from", "to") if key in self.columns]
+        return self["id"][row] or ("-".join(ends) if any(ends) else "")
 
     def where(self, row: int) -> str:
         place = self.places[row]

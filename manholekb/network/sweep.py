@@ -36,7 +36,7 @@ class Choice:
 class Sweep:
     """The levels of a network by one choice of methods.
 
-    By pipe, `held` is the level at which its mouth is held, and `ends` holds its depths, its
+    By pipe, `below` holds the levels downstream of it, and `ends` holds its depths, its
     greatest and least velocities and its jump. By manhole, `outlet` is the pipe that sets its
     level, and `used` the way that does so; a dry manhole has None.
     """
@@ -58,7 +58,8 @@ class Sweep:
 
     def _sweep(self, advance: Callable[[], object]) -> None:
         network, size = self.network, len(self.network.manholes)
-        held, flows = network.pipe["tailwater"].tolist(), network.flow.tolist()
+        pools, flows = network.pipe["tailwater"].tolist(), network.flow.tolist()
+        self.below: list[Sequence[float]] = [() if math.isnan(x) else (x,) for x in pools]
         inverts = network.pipe["upstream_invert"].tolist()
         ends = np.empty((len(flows), 5))
         EGL, outlets = [math.nan] * size, [-1] * size
@@ -69,7 +70,7 @@ class Sweep:
             best: Sequence[float] = ()
             still = []
             for pipe in network.leaving[node]:
-                points, jump = self.pipes.surface(pipe, held[pipe])
+                points, jump = self.pipes.surface(pipe, self.below[pipe])
                 depth, speeds = points[-1][DEPTH], [point[VELOCITY] for point in points]
                 ends[pipe] = depth, points[0][DEPTH], max(speeds), min(speeds), jump
                 level = inverts[pipe] + depth
@@ -81,11 +82,11 @@ class Sweep:
                     best, outlets[node], self.used[node] = levels, pipe, way
             EGL[node], outlets[node] = (best[0], outlets[node]) if best else max(still)[2:]
             for item, pipe in enumerate(network.entering[node], 1):
-                held[pipe] = best[item] if flows[pipe] else EGL[node]
+                self.below[pipe] = EGL[node], best[item] if best else EGL[node]
             advance()
         names = ("upstream_depth", "downstream_depth", "velocity", "least_velocity", "jump")
         self.ends = dict(zip(names, ends.T, strict=True))
-        self.held, self.EGL, self.outlet = np.array(held), np.array(EGL), np.array(outlets, int)
+        self.EGL, self.outlet = np.array(EGL), np.array(outlets, int)
         #: By pipe, the water level at its entrance.
         self.water = network.pipe["upstream_invert"] + self.ends["upstream_depth"]
 
@@ -117,7 +118,7 @@ class Sweep:
 
     def cases_of(self, way: Way) -> Array:
         """By pipe, the cases whose level this way set."""
-        found = np.zeros(len(self.held), bool)
+        found = np.zeros(len(self.below), bool)
         found[self.outlet[[used == way for used in self.used]]] = True
         return found
 

@@ -2,11 +2,18 @@ format: 1
 namespace: network_pipe
 symbols:
   # The level at the mouth.
+  inflow_EGL: {about: energy level that the method gives this pipe at the manhole downstream, unit: m, display: EGL_i, level: true}
+  chamber_EGL: {about: energy level in the chamber of the manhole downstream, unit: m, display: EGL_a, level: true}
   held_EGL:
-    about: energy level at which the manhole downstream holds the mouth
+    about: energy level at which the manhole downstream holds the mouth; no lower than that in its chamber
     unit: m
     display: EGL_m
     level: true
+    expr: max(inflow_EGL, chamber_EGL)
+    cite: &rule This project's rule
+    examples:
+      - {given: {inflow_EGL: 10.4 m, chamber_EGL: 10.3 m}, expect: 10.4000 m}
+      - {given: {inflow_EGL: 10.2 m, chamber_EGL: 10.3 m}, expect: 10.3000 m}
   held_depth:
     about: depth of slow flow with the energy level at which the mouth is held
     display: y_E
@@ -163,7 +170,7 @@ symbols:
     cases:
       - {when: given(still_level), expr: "max(still_level - downstream_invert, 0)"}
       - {expr: 0, about: a free outfall}
-    cite: &rule This project's rule
+    cite: *rule
     examples:
       - {given: {still_level: 10.4 m, downstream_invert: 10 m}, expect: 0.400000 m}
       - {given: {still_level: 9.4 m, downstream_invert: 10 m}, expect: 0.00000 m}

@@ -1,5 +1,4 @@
 import re
-import shutil
 import sys
 from html import unescape
 from urllib.parse import unquote
@@ -79,19 +78,6 @@ def test_without_matplotlib_it_builds_and_says_so(run, acme, tmp_path, monkeypat
     assert (ran.code, ran.out) == (0, "")
     assert "manholekb[plots]" in ran.err
     assert "<figure>" not in (tmp_path / "new/site/source-acme.html").read_text("utf-8")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    api = pytest.importorskip("playwright.sync_api")
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    with api.sync_playwright() as playwright:
-        try:
-            opened = playwright.chromium.launch(executable_path=next(found, None))
-        except api.Error:
-            pytest.skip("there is no Chromium that starts")
-        yield opened
-        opened.close()
 
 
 @pytest.mark.parametrize("width", [1280, 360])

@@ -38,7 +38,7 @@ def compile_kernel(
 
     It takes their numbers, and then the symbols named in `last`. It holds them only to the limits
     that `matter`, so the caller must check the rest step by step. Its source is kept in the cache,
-    so `name` must tell this `write` and `matter` from all others.
+    so `name` must tell this `write` and `matter` from all others. `write` ends with `whole`.
     """
     slots = [*_varying(values), *((one, 0) for one in last)]
 
@@ -51,7 +51,7 @@ def compile_kernel(
         for (symbol, item), variable in zip(slots, names, strict=True):
             given[symbol][item] = variable
         try:
-            results = [written("{}", value) for value in compiler.whole(write)]
+            results = [written("{}", value) for value in write(compiler)]
         except NoValue:
             return "def compiled(*_): pass"
         except (TooLarge, RecursionError):

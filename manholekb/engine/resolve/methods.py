@@ -93,6 +93,11 @@ class ManholeMethod:
         self.applies, self.beside  # noqa: B018
 
     @property
+    def gives_levels(self) -> bool:
+        """A loss that includes the drop does not give the level in the chamber."""
+        return not self.definition.includes_drop or "chamber_energy" in self.definition.overrides
+
+    @property
     def asked(self) -> list[str]:
         """The symbols that its conditions name."""
         return [name for limit in self.applies for name in limit.when.names]
