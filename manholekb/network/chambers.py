@@ -84,9 +84,14 @@ class Worked:
         return [(self.applied.levels, every), *([(self.own, every)] if self.own else []), *beside]
 
     @cached_property
+    def _rise(self) -> Outcome:
+        return Outcome(self.applied.outcome.scope, self.applied.method.name("chamber_rise"))
+
+    @cached_property
     def answered(self) -> Array:
         found = self.applied.levelled & np.ones(len(self.cases), bool)
-        found &= self.own.answered if self.own else True
+        for outcome in filter(None, (self.own, self._rise)):
+            found &= outcome.answered
         for outcome, rows in self.outcomes if self.way.reliable else ():
             for finding in (one for one in outcome.findings if one.weight == "unreliable"):
                 found &= ~(touched(finding, self.cases) & rows)
@@ -103,12 +108,21 @@ class Worked:
     def inflow_levels(self) -> Step:
         return self.own.roots[0] if self.own else self.applied.level("inflow_EGL")
 
+    def leave_out_values(self) -> None:
+        """So that cases with one reason have one text."""
+        for outcome in filter(
+            None, (self.applied.outcome, self.applied.levels, self.own, self._rise)
+        ):
+            outcome.findings = [replace(finding, detail=None) for finding in outcome.findings]
+
     def reason(self, row: int) -> str:
         """Why a case has no levels."""
         if self.applied.status[row] not in ANSWERED:
             return self.applied.reason(row)
-        found = self.applied.levels.reason(row) or (self.own.reason(row) if self.own else "")
-        return found or "its loss includes the drop, so it gives no level in the chamber"
+        if not self.applied.method.gives_levels:
+            return "its loss includes the drop, so it gives no level in the chamber"
+        outcomes = filter(None, (self.applied.levels, self.own, self._rise))
+        return next((one.reason(row) for one in outcomes if one.error(row)), "")
 
 
 class Group:
@@ -194,6 +208,7 @@ class Group:
             scope.program.require("{}", method.gives_levels)
             for limit in method.applies:
                 scope.holds(limit.when)
+            scope.symbol(method.name("chamber_rise"))
             return [
                 scope.symbol(method.name("chamber_EGL")),
                 *([] if self.scaled else in_pipes(scope)),

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -150,8 +150,7 @@ class Sweep:
             self._tell_stand_ins(worked, nodes)
 
     def _tell_stand_ins(self, worked: Worked, nodes: Array) -> None:
-        for outcome in (worked.applied.outcome, worked.applied.levels):
-            outcome.findings = [replace(finding, detail=None) for finding in outcome.findings]
+        worked.leave_out_values()
         start = f"{worked.way.method} {STANDS_IN.format(self.choice.stand_in.method)}"
         for row in np.flatnonzero(~worked.answered & (self.outlet[nodes] == worked.cases)).tolist():
             self.remarks.cautions.add(f"{start} {sentence(worked.reason(row))}", [int(nodes[row])])

@@ -53,6 +53,18 @@ symbols:
       - {given: {outlet_invert: 10 m, chamber_energy: 1.34 m, rim: 11.34 m}, expect: 11.3400 m, omits: may flood}
       - {given: {outlet_invert: 10 m, chamber_energy: 1.34 m, rim: 11.339 m}, says: may flood}
 
+  chamber_rise:
+    about: height of the energy level in the chamber above that in the outlet; a network takes no level that is lower
+    unit: m
+    display: h_a
+    cases:
+      - {when: chamber_energy < outlet_energy, refuse: it puts the energy level in the chamber below that in the outlet}
+      - {expr: chamber_energy - outlet_energy}
+    cite: This project's rule
+    examples:
+      - {given: {chamber_energy: 1.34 m, outlet_energy: 1.28 m}, expect: 0.0600000 m}
+      - {given: {chamber_energy: 1.27 m, outlet_energy: 1.28 m}, outcome: out_of_range}
+
   freeboard:
     about: height of the rim above the energy level in the chamber
     unit: m

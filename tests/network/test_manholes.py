@@ -110,6 +110,13 @@ def test_a_packs_method_and_its_revision(run_of, write):
         assert "It is too deep." in found["B"]["cautions"]
 
 
+def test_a_negative_loss_is_no_value(run_of, write):
+    library = manholekb.load(write("acme.yaml", PACK.format(K=-1).replace("K > 0", "K > -2")))
+    found = grade_line(run_of("BCD"), library, method="acme").manholes["D"]
+    assert (found["method"], found["EGL"]) == ("hec22", approx(OUTLET + BEND * head(0.09)))
+    assert "below that in the outlet" in found["cautions"][0]
+
+
 def test_an_unreliable_value_is_left_out_of_the_envelope(run_of, write):
     library = manholekb.load(write("acme.yaml", PACK.format(K=3)))
     found = grade_line(run_of("BCDE"), library, envelope=True).manholes

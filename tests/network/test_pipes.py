@@ -184,17 +184,19 @@ def test_backwater_agrees_with_swmm_on_a_pipe_cut_into_40(kb, one_pipe, tmp_path
     solver = pytest.importorskip("swmm.toolkit.solver")
     from swmm.toolkit.shared_enum import NodeResult, ObjectType
 
-    parts = {name: [] for name in ("JUNCTIONS", "OUTFALLS", "CONDUITS", "XSECTIONS", "DWF")}
+    parts = {name: [] for name in ("JUNCTIONS", "OUTFALLS", "CONDUITS", "XSECTIONS", "INFLOWS")}
     for k, (D, Q, slope, length, tailwater) in enumerate(AGAINST_SWMM.values()):
         parts["OUTFALLS"].append(f"N{k}_0 10 FIXED {10 + tailwater}")
-        parts["DWF"].append(f"N{k}_40 FLOW {Q}")
+        parts["INFLOWS"].append(f"N{k}_40 FLOW Rising FLOW 1 {Q}")
         for n in range(1, 41):
             parts["JUNCTIONS"].append(f"N{k}_{n} {10 + slope * length * n / 40:.6f} 5 {tailwater}")
             parts["CONDUITS"].append(f"P{k}_{n} N{k}_{n} N{k}_{n - 1} {length / 40} 0.013 0 0")
             parts["XSECTIONS"].append(f"P{k}_{n} CIRCULAR {D} 0 0 0")
     text = (
         "[OPTIONS]\nFLOW_UNITS CMS\nFLOW_ROUTING DYNWAVE\nINERTIAL_DAMPING NONE\nROUTING_STEP 0.2\n"
-        "HEAD_TOLERANCE 0.00001\nSTART_DATE 01/01/2020\nEND_DATE 01/01/2020\nEND_TIME 00:30\n"
+        "HEAD_TOLERANCE 0.00001\nSTART_DATE 01/01/2020\nEND_DATE 01/01/2020\nEND_TIME 00:40\n"
+        # A sudden start would leave the flat pipe sloshing.
+        "[TIMESERIES]\nRising 0:00 0\nRising 0:10 1\nRising 1:00 1\n"
     )
     text += "".join(f"[{name}]\n" + "\n".join(lines) + "\n" for name, lines in parts.items())
     (tmp_path / "a.inp").write_text(text, "ascii")
