@@ -20,7 +20,7 @@ from typing import Any, TypeVar
 from manholekb.errors import InputError
 from manholekb.files import write_whole
 
-MAX_ENTRIES = 20_000
+MAX_ENTRIES, MAX_BYTES = 20_000, 8_000_000
 _T = TypeVar("_T")
 _lock = threading.Lock()
 
@@ -29,10 +29,13 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()
 
 
-def remember(key: str, compute: Callable[[], _T]) -> _T:
-    """The stored result for this key, else `compute()`, which must return plain JSON data."""
+def remember(key: str, compute: Callable[[], _T], shelf: str = "memo") -> _T:
+    """The stored result for this key, else `compute()`, which must return plain JSON data.
+
+    Each `shelf` is a file of its own, so that large entries slow only those who want them.
+    """
     with _lock:
-        memo = _memo()
+        memo = _memo(shelf)
     name = digest(key)[:32]
     if name not in memo.entries:
         memo.entries[name] = compute()
@@ -41,12 +44,12 @@ def remember(key: str, compute: Callable[[], _T]) -> _T:
 
 
 class _Memo:
-    def __init__(self) -> None:
+    def __init__(self, shelf: str) -> None:
         self.entries: dict[str, Any] = {}
         self.path: Path | None = None
         with contextlib.suppress(OSError, ValueError, RuntimeError):
             self.stamp = _stamp()
-            self.path = _folder() / f"{digest(sys.prefix)[:16]}.memo"
+            self.path = _folder() / f"{digest(sys.prefix)[:16]}.{shelf}"
             checksum, _, body = self.path.read_text("ascii").partition("\n")
             if checksum == digest(self.stamp + body):
                 self.entries = json.loads(body)
@@ -55,7 +58,9 @@ class _Memo:
 
     def save(self) -> None:
         if self.path and len(self.entries) > self.stored:
-            body = json.dumps(dict(list(self.entries.items())[-MAX_ENTRIES:]))
+            kept = list(self.entries.items())[-MAX_ENTRIES:]
+            while len(body := json.dumps(dict(kept))) > MAX_BYTES:
+                kept = kept[len(kept) // 4 + 1 :]
             with contextlib.suppress(OSError, InputError):
                 self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
                 write_whole(self.path, f"{digest(self.stamp + body)}\n{body}")
@@ -71,6 +76,7 @@ def _folder() -> Path:
     return Path(base or Path.home() / ".cache") / "manholekb"
 
 
+@cache
 def _stamp() -> str:
     """Changes whenever the layers that write to the memo, or a library that they call, change."""
     here = Path(__file__).parent

@@ -16,6 +16,19 @@ symbols:
   head_loss: {about: "head lost from the inflow pipes to the outlet, weighted by their flows", unit: m, display: h_L}
   flow: {about: flow in the outlet pipe, unit: m^3/s, display: Q_o, domain: flow >= 0}
   piped_flow: {about: flow that arrives by pipe, unit: m^3/s, display: Q_p, domain: piped_flow >= 0}
+  greatest_inflow: {about: greatest flow that arrives by one pipe or from the surface, unit: m^3/s, display: Q_g}
+  leaving_flow:
+    about: flow in all the outlets together
+    unit: m^3/s
+    display: Q_l
+    plausible:
+      - when: leaving_flow >= 0.8*greatest_inflow
+        about: >-
+          the flow that is given as leaving is over a fifth less than one that arrives, so the levels here and upstream may
+          be far too low. Check the flows and their units
+    examples:
+      - {given: {leaving_flow: 80 L/s, greatest_inflow: 100 L/s}, omits: over a fifth}
+      - {given: {leaving_flow: 79.99 L/s, greatest_inflow: 100 L/s}, says: over a fifth}
   surface_flow: {about: flow that is given as entering from the surface, unit: m^3/s, display: Q_s, domain: surface_flow >= 0}
   benching:
     about: floor of a chamber for which none is given; a flat one is on the safe side of any bench

@@ -10,10 +10,14 @@ from manholekb.check.report import Report
 from manholekb.check.suite import check, check_symbols
 from manholekb.engine import Library, builtin_folder, find_packs, spec_files
 from manholekb.errors import InputError, ManholeError
+from manholekb.spec.reader import NETWORK_KEYS
 from manholekb.spec.yamlfile import read_yaml
 
 _SPEC_KEYS = {"namespace", "source", "methods", "measurements", "ledger", "conventions"}
-_NEITHER = "neither a spec nor a calculation, so it is not checked; a manhole goes to `compare`"
+_NEITHER = (
+    "neither a spec nor a calculation, so it is not checked; a manhole goes to `compare`, and a "
+    "network to `network`"
+)
 
 
 def check_paths(paths: Sequence[str | Path], packs: Sequence[str | Path] = ()) -> Report:
@@ -28,6 +32,8 @@ def check_paths(paths: Sequence[str | Path], packs: Sequence[str | Path] = ()) -
             keys = _top_level(file)
             if keys.keys() & _SPEC_KEYS:
                 specs[file] = _built_in(file) or str(keys.get("namespace"))
+            elif keys.keys() & NETWORK_KEYS and "symbols" not in keys:
+                others.append(file)
             else:
                 (calculations if keys.keys() & {"symbols", "checks"} else others).append(file)
     if not (specs or calculations):

@@ -11,6 +11,7 @@ from manholekb.engine import Citation, Finding, Given, Knowledge, Outcome, Resol
 from manholekb.errors import DomainError, InputError, Place, SpecError, raise_all, suggest
 from manholekb.graph import reachable
 from manholekb.spec.nodes import listed, texts
+from manholekb.spec.reader import NETWORK_KEYS
 from manholekb.spec.validate import validate
 from manholekb.spec.yamlfile import Map, place_of, read_yaml
 
@@ -61,6 +62,9 @@ def manhole_in(document: Map) -> Manhole:
     if "symbols" in keys:
         message = "this is a calculation or a spec, not a manhole; use 'manholekb calc' or 'check'"
         raise SpecError(message, keys.key("symbols").place)
+    for key in (key for key in NETWORK_KEYS if key in keys and "outlet" not in keys):
+        message = "this is a network, not one manhole; use 'manholekb network'"
+        raise SpecError(message, keys.key(key).place)
     raise_all(validate(keys, "manhole"))
     return replace(read_manhole(keys), text=document.place.text)
 

@@ -244,9 +244,14 @@ class Chambers:
             "piped_flow": piped,
             "surface_flow": network.surface[nodes],
         }
+        greatest = np.append(network.surface, np.zeros(len(network.outfalls)))
+        np.maximum.at(greatest, network.end, network.flow)
+        totals = {"leaving_flow": np.bincount(nodes, network.flow)[nodes]}
+        totals["greatest_inflow"] = greatest[nodes]
         self.balance: dict[str, Array] = {}
+        wanted = ("share", "entering", "leaving_flow")
         for rows, outcome in outcomes(
-            network.rules["manholes"], self.flows, cases, "share", "entering"
+            network.rules["manholes"], self.flows | totals, cases, *wanted
         ):
             keep(self.balance, size, rows, outcome)
             network.remarks["manholes"].take(nodes[rows], outcome)

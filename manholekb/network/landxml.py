@@ -9,6 +9,8 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 from xml.parsers import expat
 
+import numpy as np
+
 from manholekb.errors import InputError
 from manholekb.network.schedule import MAX_ROWS
 from manholekb.units import Measure, Unit, parse_unit
@@ -27,6 +29,8 @@ _PARTS = (
     *("Center", "Invert", "CircStruct", "RectStruct", "OutletStruct", "CircPipe", "Channel"),
     *_SECTIONS,
 )
+#: Free ends that are apart by less than this, in m, may have been meant to join.
+_NEAR = 2.0
 #: The parser holds a tag whole, so none may be longer than this.
 _LONGEST = 20_000_000
 
@@ -42,6 +46,7 @@ class Geometry:
     places: dict[str, list[str]]
     uncovered: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -228,6 +233,20 @@ def _is_dummy(struct: Element) -> bool:
     return "nullstruct" in words and not _number(struct.get("elevRim", "0"))
 
 
+def _point(row: dict[str, Any]) -> list[float]:
+    return [row[key].unit.to_si(row[key].magnitude) if key in row else math.nan for key in "xy"]
+
+
+def _near_misses(rows: dict[str, list[dict[str, Any]]]) -> Iterator[str]:
+    """A warning for each free start of a pipe that lies close to an outfall."""
+    outfalls, reached = rows["outfalls"], {row["to"] for row in rows["pipes"]}
+    points = np.array([*map(_point, outfalls)]).reshape(-1, 2)
+    for row in (row for row in rows["manholes"] if "rim" not in row and row["id"] not in reached):
+        for n in np.flatnonzero(np.hypot(*(points - _point(row)).T) < _NEAR)[:1]:
+            both = f"the free ends '{outfalls[n]['id']}' and '{row['id']}'"
+            yield f"{both} nearly meet; if they should be joined, correct the first pipe's 'to'"
+
+
 def as_outfall(structure: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in structure.items() if key in ("id", "x", "y", "rim")}
 
@@ -256,6 +275,7 @@ def read_landxml(path: Path) -> Geometry:
             add("outfalls", item, as_outfall(row))
         else:
             add("manholes", item, row)
+    made.warnings += (f"{path}: {text}" for text in _near_misses(made.rows))
     if stream.passed:
         made.notes.append(
             f"{path.name}: these networks are not drains: {', '.join(stream.passed)}."

@@ -23,6 +23,13 @@ FLOODS = "the energy level is above the rim"
 _PAST_FLOODING = "Manhole {} downstream floods. Water would leave there, so this level is not real."
 _PAST_RANGE = "Manhole {} downstream is outside a published range, and this level may rest on it."
 _NO_RIM = "The manhole has no rim, so its freeboard is unknown."
+_NOT_STATED = (
+    "The manhole has a stated_K, which its method does not use. To use it, give the method stated."
+)
+_PONDED = (
+    "Still water in an outlet that has no flow stands higher than the method's level, and so is "
+    "taken as the level. If that pipe has a flap valve, leave it out."
+)
 _SPLIT = (
     "The manhole has several outlets, and takes the highest level that they give. Where they "
     "disagree, the flow would divide otherwise than stated."
@@ -35,7 +42,10 @@ class Levels:
     def __init__(self, sweep: Sweep) -> None:
         self.sweep, self.network = sweep, sweep.network
         network, pipe = self.network, self.network.pipe
-        depths = {key: sweep.ends[key] for key in ("upstream_depth", "downstream_depth")}
+        depths = {
+            key: sweep.ends[key]
+            for key in ("upstream_depth", "downstream_depth", "arriving_energy")
+        }
         self.inputs = {"manholes": self._of_manholes(), "pipes": pipe | depths}
         self.values = {kind: dict(columns) for kind, columns in self.inputs.items()}
         self.values["pipes"] |= sweep.ends
@@ -98,12 +108,28 @@ class Levels:
             columns, cases = network.pipe | self.held, sweep.chambers.cases
             for rows, outcome in outcomes(network.rules["pipes"], columns, cases, *UNIFORM):
                 found["pipes"].take(rows, outcome)
+        fast = np.flatnonzero(network.pipe["regime"] == "steep")
+        for rows, outcome in outcomes(
+            network.rules["pipes"], self.inputs["pipes"], fast, "arriving_EGL"
+        ):
+            found["pipes"].take(rows, outcome)
         found["manholes"] = Remarks.of(found["manholes"], sweep.remarks)
         said = found["manholes"].cautions
-        split = np.bincount(network.start[sweep.chambers.cases], minlength=len(sweep.EGL)) > 1
-        said.add(_SPLIT, np.flatnonzero(split))
+        wet = np.array([way is not None for way in sweep.used])
+        said.add(_SPLIT, np.flatnonzero(wet & (np.bincount(network.start, minlength=len(wet)) > 1)))
+        said.add(_PONDED, sweep.ponded)
+        stated = np.flatnonzero(wet & known(network.manholes["stated_K"])).tolist()
+        needs = {
+            one: "stated_K" in self._needs(one)
+            for one in {self.methods[row] for row in stated}
+            if one
+        }
+        said.add(_NOT_STATED, (row for row in stated if not needs[self.methods[row] or ""]))
         said.add(_NO_RIM, np.flatnonzero(~known(network.manholes["rim"])))
         return found
+
+    def _needs(self, method: str) -> list[str]:
+        return self.network.library.method(method).namespace.closure(["chamber_EGL"])
 
     @cached_property
     def past_flooding(self) -> dict[str, Array]:

@@ -93,6 +93,14 @@ class Listing:
         rows = [[label, text, named(self.found, kind, at)] for label, (kind, text, at, _) in own]
         return [doc.Table(["", "What", "Where"], rows, shares=(6, 70, 24))] if rows else []
 
+    def outfalls(self) -> doc.Table:
+        network, size = self.network, len(self.network.manholes)
+        flows = np.bincount(network.end, network.flow, len(network.ids))[size:]
+        pools = (text or "free" for text in self.shown.texts("EGL", network.outfalls["tailwater"]))
+        rows = zip(network.outfalls["id"], pools, self.shown.texts("flow", flows), strict=True)
+        head = ["Outfall", self.shown.head("Tailwater", "EGL"), self.shown.head("Flow", "flow")]
+        return doc.Table(head, list(rows), "lrr")
+
     def checks(self) -> Iterator[doc.Block]:
         rows: list[_Cells] = []
         for kind, checks in self.levels.checks.items():
@@ -111,7 +119,10 @@ class Listing:
         """The verdict on each of these rows."""
         levels = self.levels
         fails, doubts = [list[str]() for _ in rows], [list[str]() for _ in rows]
-        marks = [(fails, "floods", levels.floods)] if kind == "manholes" else []
+        marks = []
+        if kind == "manholes":
+            rimless = np.isnan(self.network.manholes["rim"])
+            marks += [(fails, "floods", levels.floods), (doubts, "no rim", rimless)]
         for check in levels.checks[kind]:
             name = next(iter(check.limit.when.names), check.text).replace("_", " ")
             marks += [(fails, name, check.failed), (doubts, f"{name} not checked", check.unchecked)]

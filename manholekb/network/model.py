@@ -1,5 +1,6 @@
 """A network that has been checked, with all that follows from it before any level is known."""
 
+import warnings
 from collections.abc import Mapping
 from os import PathLike
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome
-from manholekb.errors import suggest
+from manholekb.errors import InputWarning, suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
 from manholekb.network.reader import Draft
@@ -58,6 +59,8 @@ class Network(Layout):
         self.pipe: dict[str, Array] = {}
         self._check_pipes()
         self._check_manholes()
+        for text in self.warnings:
+            warnings.warn(text, InputWarning, stacklevel=3)
         self.faults.require()
         self._work_out()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -74,6 +75,9 @@ class Draft:
             if lacking := [kind for kind in KINDS if kind not in named]:
                 cure = "a network's workbook has the sheets manholes, pipes and outfalls"
                 raise InputError(f"{path}: it has no sheet '{lacking[0]}'; {cure}")
+            if idle := [f"'{x}'" for key, x in named.items() if key not in (*KINDS, "checks")]:
+                said = "only the sheets manholes, pipes, outfalls and checks are read"
+                self.tables.warnings.append(f"{path}: {said}, and not {', '.join(idle)}")
             checks = _checks_in(path, named["checks"]) if "checks" in named else {}
             return {**dict.fromkeys(KINDS, path.name), "checks": checks}
         if path.suffix.lower() in (".xml", ".landxml", ".csv", ".tsv"):
@@ -125,6 +129,7 @@ class Draft:
         """The schedules override it by id. A structure listed under outfalls becomes one."""
         geometry = read_landxml(self._path(self.keys["geometry"]))
         self.assumed += geometry.notes
+        self.tables.warnings += geometry.warnings
         own = {kind: set(one["id"]) for kind, one in self.schedules.items()}
         drawn: dict[str, list[tuple[dict[str, Any], str]]] = {kind: [] for kind in KINDS}
         for kind in KINDS:
@@ -133,6 +138,9 @@ class Draft:
                     drawn["outfalls"].append((as_outfall(row), place))
                 else:
                     drawn[kind].append((row, place))
+        typed = self.schedules["pipes"]
+        ends = {*typed["from"], *typed["to"]}
+        ends |= {row[key] for row in geometry.rows["pipes"] for key in ("from", "to")}
         for kind, pairs in drawn.items():
             under = from_list(self.library, kind, [row for row, _ in pairs], self.faults)
             under.places = [place for _, place in pairs]
@@ -140,9 +148,18 @@ class Draft:
             first = {id: row for row, id in reversed(list(enumerate(over["id"])))}
             matched = [first.get(id, -1) for id in under["id"]]
             added = sorted(set(range(len(over))) - set(matched))
+            strays = [row for row in added if self._is_stray(over, row, ends)]
+            self.faults.at(over, strays, partial(_not_drawn, over, under))
+            added = [row for row in added if row not in strays] if strays else added
             self.schedules[kind] = merged = over.taken([*matched, *added])
             merged.fill_from(under.taken([*range(len(under)), *[-1] * len(added)]))
         return geometry.uncovered
+
+    def _is_stray(self, typed: Schedule, row: int, ends: Collection[str]) -> bool:
+        """Whether a row that is not in the geometry joins nothing, as when its id is mistyped."""
+        if typed.kind == "pipes":
+            return not (typed["from"][row] or typed["to"][row])
+        return typed["id"][row] not in ends
 
     def _leave_out(self) -> None:
         """The pipes that are named, and then the structures of a drawing that no pipe meets."""
@@ -161,7 +178,7 @@ class Draft:
         ends, alone = {*pipes["from"], *pipes["to"]}, list[str]()
         for kind in ("manholes", "outfalls"):
             nodes = self.schedules[kind]
-            # One that was given a flow or a tailwater stays, so that a mistyped id is found.
+            # One that was given a flow or a tailwater stays, and is refused.
             given = known(nodes["surface_flow" if kind == "manholes" else "tailwater"])
             stays = [id in ends or told for id, told in zip(nodes["id"], given, strict=True)]
             alone += (id for id, kept in zip(nodes["id"], stays, strict=True) if not kept)
@@ -190,6 +207,13 @@ class Draft:
                 self._fault(entry, f"'{key}' cannot have a default; give it on each row")
             spoilt = {(key, row) for key, _ in one.spoilt for row in range(len(schedule))}
             schedule.fill_from(replace(one.taken([0] * len(schedule)), spoilt=spoilt))
+
+
+def _not_drawn(typed: Schedule, drawn: Schedule, row: int) -> str:
+    id = typed["id"][row]
+    longer = next((one for one in drawn["id"] if one.startswith(f"{id} (")), "")
+    near = longer or suggest(id, drawn["id"]).nearest
+    return "the geometry has no such id; " + (f"did you mean '{near}'?" if near else "correct it")
 
 
 def _some(ids: list[str]) -> str:

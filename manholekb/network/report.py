@@ -17,7 +17,7 @@ from manholekb.units import System
 from manholekb.version import __version__
 
 #: On the screen: the most manholes, pipes and cautions. On paper: the most rows of a table.
-_WORST, _FAILING, _CAUTIONS, PRINTED = 10, 5, 4, 1000
+_WORST, _FAILING, _CAUTIONS, PRINTED = 10, 5, 4, 500
 _FLOWS = {
     "varied": "The water surface in each pipe is computed as gradually varied flow.",
     "uniform": "The pipes are worked by the hand procedure of HEC-22, section 9.4.",
@@ -25,7 +25,8 @@ _FLOWS = {
 _BASIS = (
     "The flow is steady, and no water is stored or lost. An outfall is a still pool. The energy "
     "level in a chamber is taken as its water level, which is on the safe side. The head loss is "
-    "from the inflow pipes to the outlet, weighted by flow."
+    "from the inflow pipes to the outlet, weighted by flow. A lower tailwater can give a higher "
+    "level in a manhole, so try the lowest as well as the highest."
 )
 _ENVELOPE = (
     "The envelope works the network twice more, with the lowest and with the highest level that "
@@ -77,7 +78,7 @@ class Report:
             rows = np.argsort(found.rank["pipes"])[: min(count, _FAILING)]
             blocks.append(listing.brief("pipes", rows, caption))
         blocks += [*self._chief_cautions(), *map(doc.Paragraph, self.network.draft.assumed)]
-        blocks.append(doc.Paragraph(doc.joined(" ", [*self._in_short(), doc.UNREVIEWED_TEXT])))
+        blocks += [*map(doc.Paragraph, filter(None, [" ".join(self._in_short())])), doc.UNREVIEWED]
         if working:
             blocks += [*self._runs_as_tables(), *self._workings]
         return doc.Document(title, blocks)
@@ -87,6 +88,8 @@ class Report:
         pipe = found.levels.values["pipes"]
         if (over := pipe["flow"] > pipe["capacity"]).any():
             yield f"The flow is over the full-bore capacity in {named(found, 'pipes', over, 3)}."
+        if (dry := pipe["flow"] == 0).any():
+            yield f"There is no flow in {named(found, 'pipes', dry, 3)}."
         if (jumps := np.isfinite(pipe["jump"])).any():
             yield f"A hydraulic jump forms in {named(found, 'pipes', jumps, 3)}."
 
@@ -133,6 +136,7 @@ class Report:
             *_section("Cautions", self.listing.listed("C")),
             *self._figures(suffix),
             *self._tables(suffix == ".html"),
+            *_section("Outfalls", [self.listing.outfalls()]),
             *_section("Notes", self.listing.listed("N")),
             *self._workings,
             *_section("Sources", [doc.Items([*by_work(cited), *sorted(packs)])]),

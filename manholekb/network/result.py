@@ -1,7 +1,6 @@
 """The grade line of a network: its levels, its checks and its verdict."""
 
 import math
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import count
@@ -13,7 +12,7 @@ import numpy as np
 from manholekb import load
 from manholekb.encoding import code_page
 from manholekb.engine import Array, Citation, Library, Outcome, references_of
-from manholekb.errors import InputError, InputWarning, UnknownIdError, suggest
+from manholekb.errors import InputError, UnknownIdError, suggest
 from manholekb.manhole import own_citations
 from manholekb.network.chambers import Chambers, Way
 from manholekb.network.checks import Checked
@@ -244,6 +243,4 @@ def grade_line(
         raise InputError(f"unknown flow '{flow}'{suggest(flow, FLOWS)}")
     with code_page(encoding):
         read = Network(network, library, decimal)
-    for text in read.warnings:
-        warnings.warn(text, InputWarning, stacklevel=2)
     return GradeLine(read, method, flow, envelope, extrapolate, progress)

@@ -1,13 +1,22 @@
 """The units in which a network is shown: those that it came in, or those of another system."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from manholekb.engine import Array
 from manholekb.network.model import Network
 from manholekb.network.schedule import known
-from manholekb.units import System, Unit, format_number, level_places, parse_unit, system_of
+from manholekb.units import (
+    System,
+    Unit,
+    format_number,
+    level_places,
+    parse_unit,
+    system_of,
+    with_unit,
+)
 
 #: The sort of value under each key. Any other number is a level.
 _SORTS = {
@@ -22,6 +31,7 @@ _USUAL = {
     "si": {"level": "m", "length": "m", "size": "mm", "flow": "L/s", "velocity": "m/s"},
     "us": {"level": "ft", "length": "ft", "size": "in", "flow": "cfs", "velocity": "ft/s"},
 }
+_SURVEY = "survey_foot"
 _PLACES = {"length": 1, "velocity": 2, "ratio": 2, "head": 4}
 
 
@@ -33,7 +43,10 @@ class Shown:
         pipes, manholes = network.pipes, network.manholes
         typed = {"flow": network.usual_unit((pipes, "flow"), (manholes, "surface_flow"))}
         typed["size"] = network.usual_unit((pipes, "diameter"), (pipes, "height"))
+        if typed["size"] and typed["size"].text == _SURVEY:
+            del typed["size"]
         if (level := network.usual_unit()) and 0.3 < level.factor <= 1 and not level.datum:
+            level = replace(level, text="ftUS") if level.text == _SURVEY else level
             typed |= {"level": level, "length": level}
         self.units |= {k: one for k, one in typed.items() if one and system_of(one) == self.system}
         self.units["head"] = self.units["level"]
@@ -42,8 +55,7 @@ class Shown:
         return self.units[_SORTS.get(key, "level")]
 
     def head(self, name: str, key: str) -> str:
-        text = self.unit(key).text.replace("survey_foot", "US survey ft")
-        return name if text == "1" else f"{name} [{text}]"
+        return with_unit(name, self.unit(key))
 
     def texts(self, key: str, values: Array) -> list[str]:
         """Numbers in SI as they are shown, without their unit. One that is unknown is blank."""

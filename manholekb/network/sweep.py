@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from manholekb.engine import Array
-from manholekb.network.backwater import DEPTH, VELOCITY
+from manholekb.network.backwater import DEPTH, ENERGY, VELOCITY
 from manholekb.network.chambers import Chambers, Way, Worked
 from manholekb.network.columns import touched
 from manholekb.network.pipes import Pipes
@@ -17,6 +17,14 @@ from manholekb.network.remarks import Remarks, sentence
 #: After so many sweeps that the step-by-step path overruled, it takes over for that method.
 _PATIENCE = 3
 STANDS_IN = "gives no value here, so {} stands in."
+_ENDS = (
+    "upstream_depth",
+    "downstream_depth",
+    "arriving_energy",
+    "velocity",
+    "least_velocity",
+    "jump",
+)
 #: The ways to try at a manhole, by its number.
 Ways = Callable[[int], Sequence[Way]]
 
@@ -36,8 +44,8 @@ class Choice:
 class Sweep:
     """The levels of a network by one choice of methods.
 
-    By pipe, `below` holds the levels downstream of it, and `ends` holds its depths, its
-    greatest and least velocities and its jump. By manhole, `outlet` is the pipe that sets its
+    By pipe, `below` holds the levels downstream of it, and `ends` holds what is kept of
+    its water surface. By manhole, `outlet` is the pipe that sets its
     level, and `used` the way that does so; a dry manhole has None.
     """
 
@@ -61,9 +69,11 @@ class Sweep:
         pools, flows = network.pipe["tailwater"].tolist(), network.flow.tolist()
         self.below: list[Sequence[float]] = [() if math.isnan(x) else (x,) for x in pools]
         inverts = network.pipe["upstream_invert"].tolist()
-        ends = np.empty((len(flows), 5))
+        ends = np.empty((len(flows), len(_ENDS)))
         EGL, outlets = [math.nan] * size, [-1] * size
         self.used: list[Way | None] = [None] * size
+        #: The manholes whose level is that of still water in an outlet with no flow.
+        self.ponded: list[int] = []
         #: For each way and case, whether it was not tried (0), gave levels (1) or gave none (2).
         self.tried: dict[Way, bytearray] = defaultdict(lambda: bytearray(len(flows)))
         for node in network.order:
@@ -72,7 +82,8 @@ class Sweep:
             for pipe in network.leaving[node]:
                 points, jump = self.pipes.surface(pipe, self.below[pipe])
                 depth, speeds = points[-1][DEPTH], [point[VELOCITY] for point in points]
-                ends[pipe] = depth, points[0][DEPTH], max(speeds), min(speeds), jump
+                arriving = points[1 if jump == 0 else 0][ENERGY]
+                ends[pipe] = depth, points[0][DEPTH], arriving, max(speeds), min(speeds), jump
                 level = inverts[pipe] + depth
                 if not flows[pipe]:
                     still.append((depth > 0, level if depth > 0 else -level, level, pipe))
@@ -81,11 +92,13 @@ class Sweep:
                 if not best or levels[0] > best[0]:
                     best, outlets[node], self.used[node] = levels, pipe, way
             EGL[node], outlets[node] = (best[0], outlets[node]) if best else max(still)[2:]
+            if best and still and (highest := max(still))[0] and highest[2] > EGL[node]:
+                EGL[node] = highest[2]
+                self.ponded.append(node)
             for item, pipe in enumerate(network.entering[node], 1):
                 self.below[pipe] = EGL[node], best[item] if best else EGL[node]
             advance()
-        names = ("upstream_depth", "downstream_depth", "velocity", "least_velocity", "jump")
-        self.ends = dict(zip(names, ends.T, strict=True))
+        self.ends = dict(zip(_ENDS, ends.T, strict=True))
         self.EGL, self.outlet = np.array(EGL), np.array(outlets, int)
         #: By pipe, the water level at its entrance.
         self.water = network.pipe["upstream_invert"] + self.ends["upstream_depth"]
@@ -115,6 +128,11 @@ class Sweep:
             )
             self.network.faults.require()
         return levels or ()
+
+    def with_a_choice(self) -> int:
+        """The number of manholes at which several of the ways gave a level."""
+        gave = [np.frombuffer(x, np.uint8) == 1 for way, x in self.tried.items() if way.reliable]
+        return int((np.sum(gave, axis=0)[self.outlet] > 1).sum())
 
     def cases_of(self, way: Way) -> Array:
         """By pipe, the cases whose level this way set."""

@@ -48,11 +48,22 @@ def verdicts(found: GradeLine, shown: Shown) -> Iterator[doc.Callout]:
     yield from (doc.Callout("warning", text) for text in doubts)
     if found.envelope and not any(found.depends(kind).any() for kind in levels.failing):
         yield doc.Callout("note", "The verdict is the same by every method in the spread.")
+    if found.envelope:
+        several, size = found.high.sweep.with_a_choice(), len(found.network.manholes)
+        yield doc.Callout(
+            "note", f"More than one method applies at {several:,} of {counted(size, 'manholes')}."
+        )
+    outfalls = found.network.outfalls
+    if free := outfalls["id"][np.isnan(outfalls["tailwater"])].tolist():
+        ids = in_words(
+            [*free[:_NAMED], *([f"{len(free) - _NAMED:,} more"] if free[_NAMED:] else [])]
+        )
+        yield doc.Callout("note", f"The flow discharges freely at {ids}, as no tailwater is given.")
 
 
 def _passed(found: GradeLine, shown: Shown, checks: int, doubted: bool) -> doc.Callout:
     freeboard = found.levels.values["manholes"]["freeboard"]
-    doubted |= any(one.cautions.slips for one in found.levels.remarks.values())
+    doubted |= any(one.cautions.rows for one in found.levels.remarks.values())
     held = {0: "No checks were given.", 1: "Its check holds."}.get(
         checks, f"Its {checks} checks hold."
     )
@@ -62,7 +73,7 @@ def _passed(found: GradeLine, shown: Shown, checks: int, doubted: bool) -> doc.C
     worst = shown.text("freeboard", freeboard[least], unit=True)
     worst += f", at manhole {found.network.ids[least]}"
     start = doc.Strong("The design passes." if checks else "No energy level is above a rim.")
-    more = " The warnings below could overturn that." if doubted else ""
+    more = " Read the cautions, which could overturn that." if doubted else ""
     text = f" {held} The least freeboard is {worst}.{more}"
     return doc.Callout("warning" if doubted else "good", [start, text])
 
@@ -81,6 +92,8 @@ def _doubts(found: GradeLine) -> Iterator[doc.Text]:
                 doc.Code(check.text),
                 f" was not made at {where}, for want of a rim.",
             ]
+    if any(one.cautions.slips for one in levels.remarks.values()):
+        yield "Some inputs look unlikely. They come first among the cautions."
     for kind in (kind for kind in levels.failing if found.depends(kind).any()):
         start = doc.Strong("The verdict depends on the method")
         yield [start, f" at {named(found, kind, found.depends(kind), 12)}."]

@@ -150,8 +150,15 @@ def _unsealed(record: Mapping[str, Any]) -> Iterator[str]:
 
 def _replay(library: Library, record: Mapping[str, Any]) -> excerpt.Work:
     if record["record"] == NETWORK:
-        network, how = Network(record["network"], library), record["options"]
-        return GradeLine(network, extrapolate=record["extrapolate"], among=record["methods"], **how)
+        how = {
+            "extrapolate": record["extrapolate"],
+            "among": record["methods"],
+            **record["options"],
+        }
+        try:
+            return GradeLine(Network(record["network"], library), **how)
+        except KeyError as lacking:
+            raise InputError(f"its specs have no {lacking}") from None
     key = "manhole" if record["record"] == MANHOLE else "calculation"
     document = parse_yaml("\n".join(record[key]), f"the record's {key}")
     if key == "manhole":

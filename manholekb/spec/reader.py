@@ -18,6 +18,8 @@ from manholekb.spec.symbols import read_symbols
 from manholekb.spec.validate import validate
 from manholekb.spec.yamlfile import Map
 
+#: A file with any of these keys is a network.
+NETWORK_KEYS = ("pipes", "geometry")
 _HEADING = ("title", "project", "author", "checker", "date")
 
 

@@ -214,7 +214,7 @@ symbols:
     display: Q_s
     default: 0 m^3/s
     domain:
-      - {when: surface_flow >= 0, about: all the flow leaves by the outlet and none at the surface}
+      - {when: surface_flow >= 0, about: all the flow leaves by the outlet and none at the surface. Give 0 or more}
   surface_drop:
     about: height of the surface inlet, above the outlet invert
     unit: m

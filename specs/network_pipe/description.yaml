@@ -229,11 +229,14 @@ symbols:
       - when: abs(tailwater - downstream_invert) <= 150[m]
         about: the tailwater is far from the invert of the outfall. Check that it is a level, and its unit
     plausible:
-      - when: abs(tailwater - downstream_invert) <= 10[m]
-        about: the tailwater is over 10 m from the invert of the outfall. Check that it is a level, and not a depth
+      - when: tailwater >= downstream_invert
+        about: the tailwater is below the invert, so the outfall is free. Check that it is a level, and not a depth
+      - when: tailwater - downstream_invert <= 30[m]
+        about: the tailwater is over 30 m above the invert. Check its unit and its datum
     examples:
-      - {given: {tailwater: 0 m, downstream_invert: 10 m}, omits: not a depth}
-      - {given: {tailwater: 0 m, downstream_invert: 10.001 m}, says: not a depth}
+      - {given: {tailwater: 10 m, downstream_invert: 10 m}, omits: not a depth}
+      - {given: {tailwater: 40 m, downstream_invert: 10 m}, omits: over 30 m}
+      - {given: {tailwater: 40.001 m, downstream_invert: 10 m}, says: over 30 m}
       - {given: {tailwater: 0 m, downstream_invert: 150 m}, says: not a depth}
       - {given: {tailwater: 0 m, downstream_invert: 150.001 m}, outcome: impossible}
 

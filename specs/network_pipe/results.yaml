@@ -59,6 +59,24 @@ symbols:
     cite: Definition
     examples:
       - {given: {HGL_downstream: 1 m, downstream_velocity: 1.7 m/s}, expect: 1.14730 m}
+  arriving_energy: {about: energy head at the mouth before any jump there, unit: m, display: E_j}
+  arriving_EGL:
+    about: energy level of the flow that reaches the mouth, before any jump there
+    unit: m
+    display: EGL_j
+    level: true
+    expr: downstream_invert + arriving_energy
+    cite: Definition
+    notes:
+      - when: arriving_EGL > downstream_rim and (downstream_depth < critical_depth or arriving_EGL > EGL_downstream + 1[mm])
+        weight: caution
+        text: >-
+          Fast flow shoots from this pipe into the manhole below, with an energy level above its rim. The level in that
+          manhole takes no account of it, so water may surge out, above all at a bend.
+    examples:
+      - {given: {downstream_invert: 10 m, arriving_energy: 1.8 m, downstream_rim: 11.7 m, downstream_depth: 0.1 m, critical_depth: 0.2 m}, expect: 11.8000 m, says: surge}
+      - {given: {downstream_invert: 10 m, arriving_energy: 1.8 m, downstream_rim: 11.7 m, downstream_depth: 1 m, critical_depth: 0.2 m, EGL_downstream: 11.79899 m}, says: surge}
+      - {given: {downstream_invert: 10 m, arriving_energy: 1.8 m, downstream_rim: 11.7 m, downstream_depth: 1 m, critical_depth: 0.2 m, EGL_downstream: 11.79901 m}, omits: surge}
   surcharge:
     about: greatest height of the hydraulic grade line above the soffit; negative if the pipe is nowhere full
     unit: m

@@ -9,8 +9,8 @@ symbols:
     cases:
       - {when: flow >= capacity, expr: "max(backed_depth, diameter)", about: "no normal depth, so taken as full"}
       - {when: regime == mild, expr: "max(backed_depth, normal_depth)", about: cases A to E}
-      - {when: backed_depth > critical_depth, expr: backed_depth, about: "a steep pipe that is held back, cases A and B"}
-      - {expr: normal_depth, about: "a steep pipe, cases D and E"}
+      - {when: backed_depth > critical_depth, expr: backed_depth, about: "a steep pipe that is held back, as in case A and in Example 9.2"}
+      - {expr: normal_depth, about: "a steep pipe that is not held back, taken as case E"}
     source: hec22
     cite: Table 9.6
     notes:
@@ -18,8 +18,8 @@ symbols:
         weight: caution
         text: >-
           The pipe is flat, rises or is over its capacity, and HEC-22 has no rule for a part-full pipe with no normal
-          depth. It is taken as full from its mouth, with full-bore friction, which is on the safe side. Varied flow gives
-          a closer level.
+          depth. It is taken as full from its mouth, with full-bore friction. That overstates the level in the pipe, but may
+          understate its velocity and the loss in the manhole above it. Check it by varied flow.
       - when: regime == mild and flow < capacity and critical_depth < backed_depth < normal_depth
         text: >-
           The water downstream stands between critical and normal depth, so the mouth is taken at normal depth. Table 9.6
@@ -100,7 +100,8 @@ symbols:
         weight: caution
         text: >-
           Full-bore friction would leave this drowned pipe part full at its entrance, and lower than HEC-22 puts it for a
-          lower tailwater. It is taken as just full there, which is on the safe side. Varied flow gives a closer level.
+          lower tailwater. It is taken as just full there. That overstates the level in the pipe, but may understate its
+          velocity and the loss in the manhole above it. Check it by varied flow.
       - when: regime == steep and uniform_entrance < critical_depth < uniform_mouth
         text: The pipe is steep and is held back at its mouth, so a jump is likely within it. Varied flow says where.
     examples:

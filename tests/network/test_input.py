@@ -222,3 +222,36 @@ def test_bad_landxml(run, saved, write, old, new, said):
     write("site.xml", LANDXML.replace(old, new))
     ran = run("network", saved(OVER))
     assert (ran.code, said in ran.err, "site.xml" in ran.err) == (2, True, True), ran.err
+
+
+def test_free_ends_that_nearly_meet(run, saved, write):
+    write(
+        "site.xml", LANDXML.replace('Struct1" elevRim="0."><Center>450.', 'Struct1"><Center>450.2')
+    )
+    ran = run("network", saved(OVER))
+    assert "'EndNullStruct0' and 'StartNullStruct1' nearly meet" in ran.err
+    assert "no flow in pipe P3" in ran.out
+
+
+def test_an_override_with_a_mistyped_id(run, saved, write):
+    write("site.xml", LANDXML)
+    network = OVER | {
+        "manholes": [{"id": "AI-1", "rim": "111 ft"}],
+        "pipes": [{"id": "p2", "n": 1}],
+    }
+    said = run("network", saved(network)).err
+    assert "no such id; did you mean 'AI-1 (Storm)'?" in said
+    assert "no such id; did you mean 'P2'?" in said
+
+
+def test_an_unused_column_is_told_with_the_faults(run, example, saved, write):
+    write("mh.csv", MANHOLES.replace("Gully flow", "Catchment"))
+    said = run("network", saved(example | {"manholes": "mh.csv"})).err
+    assert "not used: 'Catchment [cfs]'" in said
+    assert "no pipe carries a flow" in said
+
+
+@pytest.mark.parametrize("command", ["calc", "compare", "check"])
+def test_other_commands_point_to_network(run, example, saved, command):
+    ran = run(command, saved(example))
+    assert (ran.code, "manholekb network" in ran.err or "`network`" in ran.err) == (2, True)

@@ -247,3 +247,41 @@ def test_a_check_that_cannot_be_made_is_no_pass(run, saved, run_of):
     assert "was not made at manhole B" in run("network", saved(network)).out
     network["checks"] = {"pipes": "flow_ratio < 1"}
     assert run("network", saved(network)).code == 1
+
+
+def test_a_flow_that_shrinks_is_flagged_beside_the_verdict(run, saved, run_of):
+    network = run_of()
+    network["pipes"][1]["flow"] = "0.09 L/s"
+    said = " ".join(run("network", saved(network)).out.split())
+    assert "!! Some inputs look unlikely" in said
+    assert "At manhole B: The flow that is given as leaving is over a fifth less" in said
+
+
+@pytest.mark.parametrize(("tailwater", "said"), [(None, "freely at O"), ("2 m", "not a depth")])
+def test_a_free_outfall_is_named(run, saved, run_of, tailwater, said):
+    network = run_of() | {"outfalls": [{"id": "O", "tailwater": tailwater}]}
+    assert said in " ".join(run("network", saved(network)).out.split())
+
+
+def test_still_water_in_an_outlet_with_no_flow_counts(kb, run_of):
+    network = run_of()
+    network["outfalls"].append({"id": "P", "tailwater": "14.5 m"})
+    network["pipes"][1]["flow"] = "90 L/s"
+    network["pipes"].append(pipe("B", "P", flow="0 L/s"))
+    found = grade_line(network, kb).manholes
+    assert (found["B"]["EGL"], found["B"]["floods"], found["A"]["floods"]) == (14.5, True, True)
+
+
+def test_a_jet_with_its_energy_above_the_rim_is_a_caution(kb, run_of):
+    network = run_of() | {"outfalls": [{"id": "O"}]}
+    network["pipes"][0] |= {"upstream_invert": "13 m"}
+    for rim, warned in (("11 m", True), ("12 m", False)):  # Its normal flow has 1.4 m of energy.
+        network["manholes"][1]["rim"] = rim
+        assert any("surge" in x for x in grade_line(network, kb).pipes["AB"]["cautions"]) == warned
+
+
+def test_a_stated_K_that_is_not_used_is_a_caution(kb, run_of):
+    network = run_of()
+    network["manholes"][1]["stated_K"] = 5
+    for method, warned in (("hec22", True), ("stated", False)):
+        assert bool(grade_line(network, kb, method=method).manholes["B"]["cautions"]) == warned

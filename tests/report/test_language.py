@@ -26,7 +26,7 @@ from manholekb.tracer import sheet as tracer_sheet
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 MANHOLES = sorted(EXAMPLES.glob("mh-*.yaml"))
-CALCULATIONS = sorted(set(EXAMPLES.glob("*.yaml")) - set(MANHOLES))
+CALCULATIONS = sorted(f for f in EXAMPLES.glob("*.yaml") if "\nsymbols:" in f.read_text("utf-8"))
 BEND = {"diameter": "1200mm", "water_depth": "1m", "outlet_diameter": "300mm", "flow": "90L/s"}
 BEND |= {"inflow_diameter": "300mm", "deflection": "0..90..15deg", "benching": "flat;half;full"}
 TABLES = [

@@ -65,5 +65,5 @@ def compile_kernel(
         k: x.value[:, 0].tolist() if x.value.dtype.kind == "U" else len(x.value)
         for k, x in values.items()
     }
-    found = remember(f"kernel {namespace.library.stamp} {name} {slots} {fixed}", source)
+    found = remember(f"kernel {namespace.library.stamp} {name} {slots} {fixed}", source, "kernels")
     return defined(found, arrays=False) if found else None

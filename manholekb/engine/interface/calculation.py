@@ -19,13 +19,14 @@ from manholekb.engine.solve.uncertainty import NOT_COVERED, Interval, Uncertaint
 from manholekb.errors import InputError, SpecError, gathered, raise_all, suggest
 from manholekb.spec.model import Calculation, Limit, Spec
 from manholekb.spec.nodes import placed
-from manholekb.spec.reader import read_calculation
+from manholekb.spec.reader import NETWORK_KEYS, read_calculation
 from manholekb.spec.tree import CONDITION
 from manholekb.spec.yamlfile import read_yaml
 from manholekb.units import System, in_system
 
 #: A key that marks another kind of file, with the command that reads it.
 _OTHER_FILES = {"outlet": ("a manhole", "compare"), "namespace": ("a spec", "check")}
+_OTHER_FILES |= dict.fromkeys(NETWORK_KEYS, ("a network", "network"))
 
 
 class Worked(Typeset):

@@ -160,7 +160,7 @@ class _Writer:
                 target._tc.get_or_add_tcPr().append(self.xml(f"<w:tcBorders>{rule}</w:tcBorders>"))
                 paragraph = self.cell(target, cell.tone)
                 if block.shares:
-                    paragraph.style = self.file.styles["Dense"]
+                    paragraph._p.style = "Dense"
                 paragraph.alignment = _SIDES[side]
                 paragraph.paragraph_format.keep_with_next = not n
                 self.text(paragraph, cell.text, not n or cell.tone in ("mark", "warning", "bad"))
@@ -175,10 +175,10 @@ class _Writer:
 
     def widths(self, table: Any, shares: Sequence[float], stretch: bool = True) -> None:
         table.autofit = False
-        for column, share in zip(table.columns, shares, strict=True):
-            column.width = self.points(share * (_WIDTH / sum(shares) if stretch else 1))
-            for cell in column.cells:
-                cell.width = column.width
+        widths = [self.points(x * (_WIDTH / sum(shares) if stretch else 1)) for x in shares]
+        for parts in (table.columns, *(one.cells for one in table.rows)):
+            for part, wide in zip(parts, widths, strict=True):
+                part.width = wide
 
     def gap(self) -> None:
         """Tables that touch would merge."""
@@ -188,8 +188,9 @@ class _Writer:
         if tone:
             fill = f'<w:shd w:val="clear" w:color="auto" w:fill="{doc.COLOURS[tone][1][1:]}"/>'
             cell._tc.get_or_add_tcPr().append(self.xml(fill))
-        cell.paragraphs[0].style = self.file.styles["Cell"]
-        return cell.paragraphs[0]
+        (paragraph,) = cell.paragraphs
+        paragraph._p.style = "Cell"  # By its id, as finding a style by name is slow.
+        return paragraph
 
     def paragraph(self, text: doc.Text, style: str = "Normal") -> Any:
         paragraph = self.file.add_paragraph(style=style)
