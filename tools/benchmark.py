@@ -13,13 +13,16 @@ from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from importlib.metadata import version
+from importlib.util import find_spec
 from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import by_hand
 import numpy as np
 import openpyxl
 import pint
+from networks import PEER, write_network
 
 import manholekb
 import manholekb.manhole
@@ -185,6 +188,31 @@ def commands() -> Iterator[Case]:
         )
 
 
+def networks() -> Iterator[Case]:
+    """The peer is under the GPL, so it is no dependency. It is timed where it is installed."""
+
+    def process(*arguments: object) -> Call:
+        def call() -> None:
+            done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True)
+            assert done.returncode < 2 and b"Traceback" not in done.stderr, done.stderr
+
+        return call
+
+    if not find_spec("stormsewer"):
+        print("To time networks too, run: pip install stormsewer", file=sys.stderr)
+        return
+    for shape in ("tree", "chain"):
+        with tempfile.TemporaryDirectory() as folder:
+            ours, theirs = write_network(Path(folder), 10**4, chain=shape == "chain")
+            out = Path(folder, "out.csv")
+            yield Case(
+                f"`network`, a {shape} of 10⁴ pipes from CSV to CSV, whole process",
+                1,
+                process("-m", "manholekb", "network", ours, "-o", out),
+                [(f"stormsewer {version('stormsewer')}", process("-c", PEER, theirs, out), 0.5)],
+            )
+
+
 def best_times(calls: list[Call], repeats: int) -> list[float]:
     """The least time of each call over the rounds, less that of the loop and its wrapper."""
     calls = [*calls, lambda: None]
@@ -208,7 +236,7 @@ def main() -> None:
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "pint", "fluids"))
     print(f"Python {sys.version.split()[0]}, {libraries}\n")
     print("| Case | Time | Peer | Its time | Ratio | Target |\n|---|--:|---|--:|--:|---|")
-    for case in chain(formulas(), methods(), commands()):
+    for case in chain(formulas(), methods(), commands(), networks()):
         ours, *others = best_times([case.ours, *(peer[1] for peer in case.peers)], case.calls)
         for (name, _, most), theirs in zip(case.peers, others, strict=True):
             met = f"≤ {most:g}: {'met' if ours <= most * theirs else 'MISSED'}" if most else ""

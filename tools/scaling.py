@@ -11,7 +11,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+
+from networks import write_network
 
 from manholekb.engine import builtin_folder, spec_files
 
@@ -49,6 +52,10 @@ def manholes(count: int) -> list[str]:
     return ["swmm", "net.inp", *options.split()]
 
 
+def network(count: int, chain: bool = False) -> list[str]:
+    return ["network", str(write_network(Path(), count, chain)[0]), "-o", "out.csv"]
+
+
 def copies(count: int) -> list[str]:
     """The spec of every published source, under so many new names."""
     sources = [path for path in builtin_folder().iterdir() if re.search(r"\d", path.name)]
@@ -64,7 +71,8 @@ def copies(count: int) -> list[str]:
 def measure(prepare: Callable[[int], list[str]], size: int) -> tuple[float, float]:
     """Seconds and peak megabytes of the second run, so that the cache is warm."""
     command = [sys.executable, "-m", "manholekb", *prepare(size)]
-    subprocess.run(command, check=True, capture_output=True)
+    first = subprocess.run(command, capture_output=True)
+    assert first.returncode < 2 and b"Traceback" not in first.stderr, first.stderr
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     peak = os.wait4(child.pid, 0)[2].ru_maxrss
@@ -80,6 +88,8 @@ def main() -> None:
         for name, prepare, size, noun in (
             ("batch", rows, 100_000, "rows"),
             ("swmm", manholes, 1000, "manholes"),
+            ("network", network, 10_000, "pipes in a tree"),
+            ("network", partial(network, chain=True), 5000, "pipes in one chain"),
             ("check", copies, 1, "copy of the specs"),
         ):
             (small, _), (large, peak) = measure(prepare, size), measure(prepare, 10 * size)

@@ -1,5 +1,6 @@
 """The command line. Each command is the `command` of a module, imported only when it is run."""
 
+import atexit
 import errno
 import gc
 import importlib
@@ -25,6 +26,7 @@ COMMANDS = (
 )
 INTERRUPTED = 130
 gc.freeze()  # What is loaded so far stays to the end, so the collector need not search it.
+atexit.register(gc.freeze)  # Nor need it clear up when the process is about to end.
 
 
 class _Commands(click.Group):

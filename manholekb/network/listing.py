@@ -14,29 +14,39 @@ from manholekb.report import document as doc
 _Cells = Sequence[doc.Text | doc.Cell]
 #: The kind of its rows, the text, the rows, and whether it doubts an input.
 Remark = tuple[str, str, list[int], bool]
-#: The heading of each column, and its share of the page.
-_COLUMNS = {
-    "manholes": {
-        "id": ("Manhole", 11), "method": ("Method", 12), "flow": ("Flow", 7), "rim": ("Rim", 9),
-        "invert": ("Invert", 9), "head_loss": ("Head loss", 7), "EGL": ("EGL", 9),
-        "EGL_low": ("Lowest EGL", 9), "EGL_high": ("Highest EGL", 9),
-        "freeboard": ("Freeboard", 10), "result": ("Result", 17), "remarks": ("See", 8),
-    },
-    "pipes": {
-        "id": ("Pipe", 11), "from": ("From", 10), "to": ("To", 10), "size": ("Size", 9),
-        "length": ("Length", 8), "upstream_invert": ("Invert up", 9),
-        "downstream_invert": ("Invert down", 9), "slope": ("Slope", 7), "roughness": ("n or ks", 8),
-        "flow": ("Flow", 7), "capacity": ("Capacity", 9), "flow_ratio": ("Flow ratio", 6),
-        "cover": ("Cover", 7), "velocity": ("Velocity", 8), "HGL_upstream": ("HGL up", 9),
-        "HGL_downstream": ("HGL down", 9), "EGL_upstream": ("EGL up", 9),
-        "EGL_downstream": ("EGL down", 9), "state": ("How it runs", 17),
-        "surcharge": ("Surcharge", 9), "result": ("Result", 13), "remarks": ("See", 7),
-    },
+#: The heading of each column that does not go by its key.
+_HEADS = {
+    "EGL": "EGL", "EGL_low": "Lowest EGL", "EGL_high": "Highest EGL",
+    "method_low": "Lowest here by", "method_high": "Highest here by",
+    "upstream_invert": "Invert up", "downstream_invert": "Invert down",
+    "HGL_upstream": "HGL up", "HGL_downstream": "HGL down",
+    "EGL_upstream": "EGL up", "EGL_downstream": "EGL down",
+    "roughness": "n or ks", "state": "How it runs", "remarks": "See",
 }  # fmt: skip
 _ENDS = ("HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream")
 #: The kind, the caption and the columns of each table.
 _TABLES = {
-    "manholes": ("manholes", "", tuple(_COLUMNS["manholes"])),
+    "manholes": (
+        "manholes",
+        "",
+        (
+            "id",
+            "method",
+            "flow",
+            "rim",
+            "invert",
+            "head_loss",
+            "EGL",
+            "freeboard",
+            "result",
+            "remarks",
+        ),
+    ),
+    "envelope": (
+        "manholes",
+        "The envelope. Each edge also carries the lowest or the highest levels from downstream.",
+        ("id", "rim", "EGL_low", "EGL", "EGL_high", "method_low", "method_high", "result"),
+    ),
     "pipe levels": (
         "pipes",
         "Levels just inside each end. The velocity is the greatest along the pipe.",
@@ -55,7 +65,27 @@ _BRIEF = {
     "manholes": ("id", "method", "rim", "EGL", "EGL_low", "EGL_high", "freeboard", "result"),
     "pipes": ("id", "flow", "flow_ratio", "velocity", "surcharge", "cover", "result"),
 }
-_WORDS = ("id", "from", "to", "method", "state", "result", "remarks", "roughness")
+_WORDS = (
+    "id",
+    "from",
+    "to",
+    "method",
+    "method_low",
+    "method_high",
+    "state",
+    "result",
+    "remarks",
+    "roughness",
+)
+#: In letters: the room that a column of phrases gets, and the most that one word does.
+_PHRASE, _LONGEST = 13, 18
+
+
+def _width(key: str, head: str, *cells: doc.Text | doc.Cell) -> float:
+    """Of a column, in letters, so that no number is broken."""
+    texts = (doc.plain(cell.text if isinstance(cell, doc.Cell) else cell) for cell in cells)
+    longest = max(len(word) for text in (head, *texts) for word in text.split())
+    return max(min(longest, _LONGEST), _PHRASE if key in ("state", "result") else 0) + 1.5
 
 
 class Listing:
@@ -151,26 +181,30 @@ class Listing:
         """For the terminal. With `ends`, it gives the levels at the ends of pipes."""
         alike = set(self.levels.methods) <= {self.found.method, None}
         wanted = ("id", "flow", *_ENDS, "result") if ends else _BRIEF[kind]
-        keys = self._present(key for key in wanted if key != "method" or not alike)
+        idle = {
+            *(["method"] if alike else []),
+            *([] if self.found.envelope else ["EGL_low", "EGL_high"]),
+        }
+        keys = [key for key in wanted if key not in idle]
         head, cells, align = self._parts(kind, keys, rows)
         return doc.Table(head, cells, align, caption)
 
     def table(self, name: str, rows: Array, live: bool = False) -> doc.Table:
-        kind, caption, wanted = _TABLES[name]
-        keys = self._present(iter(wanted))
-        shares = np.array([_COLUMNS[kind][key][1] for key in keys])
-        shares = np.diff(np.round(100 * np.cumsum([0, *shares]) / shares.sum())).astype(int)
+        kind, caption, keys = _TABLES[name]
+        head, cells, align = self._parts(kind, keys, rows)
+        widths = np.array(
+            [_width(key, *column) for key, *column in zip(keys, head, *cells[:1000], strict=True)]
+        )
+        shares = np.diff(np.round(100 * np.cumsum([0, *widths]) / widths.sum())).astype(int)
         stem = name.replace(" levels", "").replace(" ", "-").removesuffix("s")
         anchors = [f"{stem}-{row + 1}" for row in rows.tolist()] if live else []
-        return doc.Table(*self._parts(kind, keys, rows), caption, shares.tolist(), anchors)
-
-    def _present(self, keys: Iterator[str]) -> list[str]:
-        return [key for key in keys if self.found.envelope or key not in ("EGL_low", "EGL_high")]
+        return doc.Table(head, cells, align, caption, shares.tolist(), anchors)
 
     def _parts(
         self, kind: str, keys: Sequence[str], rows: Array
     ) -> tuple[list[str], list[_Cells], str]:
-        names = ((_COLUMNS[kind][key][0], "diameter" if key == "size" else key) for key in keys)
+        heads = _HEADS | {"id": kind[:-1].title()}
+        names = ((heads.get(key) or key.replace("_", " ").capitalize(), key) for key in keys)
         head = [name if key in _WORDS else self.shown.head(name, key) for name, key in names]
         cells: list[_Cells] = list(
             zip(*(self._cells(kind, key, rows) for key in keys), strict=True)
@@ -188,6 +222,8 @@ class Listing:
                     doc.Cell(f"{a} for {b}", "warning") if a and a != b else a or "no flow"
                     for a, b in pairs
                 ]
+            case "method_low" | "method_high":
+                return [name or "" for name in self.found.band[key][rows]]
             case "result":
                 return self.results(kind, rows)
             case "remarks":

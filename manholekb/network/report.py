@@ -124,6 +124,8 @@ class Report:
 
     def sheet(self, suffix: str, fingerprint: str = "") -> doc.Document:
         """For the format with this suffix. `fingerprint` is that of the audit record."""
+        from manholekb.report.remarks import erratum
+
         found, draft = self.found, self.network.draft
         cited, errata = found.sources
         packs = [
@@ -140,7 +142,9 @@ class Report:
             *_section("Notes", self.listing.listed("N")),
             *self._workings,
             *_section("Sources", [doc.Items([*by_work(cited), *sorted(packs)])]),
-            *_section("Errata applied", [doc.Items(errata)] if errata else []),
+            *_section(
+                "Errata applied", [doc.Items([*map(erratum, errata.values())])] if errata else []
+            ),
             *_section("References", [doc.Items(references_of(cited))]),
         ]
         footer = f"manholekb {__version__}" + (
@@ -233,7 +237,8 @@ class Report:
 
     def _tables(self, live: bool) -> Iterator[doc.Block]:
         """On paper, a long table keeps its worst rows."""
-        for kind, tables in (("manholes", ["manholes"]), ("pipes", ["pipe levels", "pipe sizes"])):
+        own = ["manholes", *(["envelope"] if self.found.envelope else [])]
+        for kind, tables in (("manholes", own), ("pipes", ["pipe levels", "pipe sizes"])):
             rank = self.found.rank[kind]
             rows: Array = np.flatnonzero(live | (rank < PRINTED))
             yield doc.Heading(kind.title())

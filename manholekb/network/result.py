@@ -11,7 +11,7 @@ import numpy as np
 
 from manholekb import load
 from manholekb.encoding import code_page
-from manholekb.engine import Array, Citation, Library, Outcome, references_of
+from manholekb.engine import Array, Citation, Finding, Library, Outcome, references_of
 from manholekb.errors import InputError, UnknownIdError, suggest
 from manholekb.manhole import own_citations
 from manholekb.network.chambers import Chambers, Way
@@ -174,13 +174,13 @@ class GradeLine:
         yield from (outcome for _, outcome in found)
 
     @cached_property
-    def sources(self) -> tuple[list[Citation], list[str]]:
-        """The citations, and the errata that apply, each once."""
-        cited, errata = dict[Citation, None](), dict[str, None]()
+    def sources(self) -> tuple[list[Citation], dict[str, Finding]]:
+        """The citations, and by their text the errata that apply, each once."""
+        cited, errata = dict[Citation, None](), dict[str, Finding]()
         for outcome in self.working():
             cited |= dict.fromkeys(outcome.citations())
-            errata |= dict.fromkeys(finding.text for finding in outcome.found("erratum"))
-        return own_citations(self.library, cited), list(errata)
+            errata |= {finding.text: finding for finding in outcome.found("erratum")}
+        return own_citations(self.library, cited), errata
 
     def _check(self, kind: str, check: Checked) -> dict[str, Any]:
         ids = getattr(self.network, kind)["id"]
@@ -203,7 +203,7 @@ class GradeLine:
             "warnings": network.warnings,
             "citations": [str(citation) for citation in cited],
             "references": references_of(cited),
-            "errata": errata,
+            "errata": list(errata),
         }
 
 

@@ -22,7 +22,7 @@ from manholekb.units import (
 _SORTS = {
     **dict.fromkeys(("flow", "capacity"), "flow"),
     **dict.fromkeys(("velocity", "least_velocity", "full_bore_velocity"), "velocity"),
-    **dict.fromkeys(("diameter", "width"), "size"),
+    **dict.fromkeys(("diameter", "width", "size"), "size"),
     **dict.fromkeys(("length", "jump"), "length"),
     **dict.fromkeys(("flow_ratio", "barrels", "n"), "ratio"),
     **{"slope": "slope", "k_s": "roughness", "head": "head"},

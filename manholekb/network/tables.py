@@ -86,6 +86,6 @@ def _summary(found: GradeLine, shown: Shown) -> Iterator[list[str]]:
     yield from (["Method", found.method], ["Flow", found.flow])
     parts = {"Verdict": [plain(callout.text) for callout in verdicts(found, shown)]}
     parts |= {"Note": [*draft.notes, *draft.assumed, UNREVIEWED_TEXT]}
-    parts |= {"Warning": found.network.warnings, "Source": by_work(cited), "Erratum": errata}
+    parts |= {"Warning": found.network.warnings, "Source": by_work(cited), "Erratum": [*errata]}
     parts["Reference"] = references_of(cited)
     yield from ([item, text] for item, texts in parts.items() for text in texts)

@@ -97,6 +97,8 @@ def _doubts(found: GradeLine) -> Iterator[doc.Text]:
     for kind in (kind for kind in levels.failing if found.depends(kind).any()):
         start = doc.Strong("The verdict depends on the method")
         yield [start, f" at {named(found, kind, found.depends(kind), 12)}."]
+    if (floods := found.high.floods & ~levels.floods).any():
+        yield f"At the top of the envelope, {named(found, 'manholes', floods)} would flood."
     pairs = zip(levels.methods, found.asked, strict=True)
     if stood := [row for row, (used, asked) in enumerate(pairs) if used and used != asked]:
         where = named(found, "manholes", stood)

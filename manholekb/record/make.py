@@ -115,7 +115,7 @@ def remarks(work: Work) -> tuple[list[str], list[str]]:
         return work.outcome.messages("erratum"), work.outcome.notes()
     if isinstance(work, GradeLine):
         said = (x for one in work.levels.remarks.values() for x in (one.cautions, one.notes))
-        return work.sources[1], [text for one in said for text in sorted(one.rows)]
+        return list(work.sources[1]), [text for one in said for text in sorted(one.rows)]
     errata = [f"{answer.id}: {text}" for answer in work.answers for text in answer.errata]
     return errata, [
         f"{a.id}: {text}" for a in work.answers for text in (a.reason, *a.notes) if text

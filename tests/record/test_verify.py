@@ -212,3 +212,12 @@ def test_an_unreadable_constant_is_an_alteration(run, record):
     data["specs"]["constants.g"]["symbol"]["value"] = True
     record.write_text(json.dumps(data))
     assert run("verify", record, "--json").json["status"] == "altered"
+
+
+def test_a_stored_record_of_a_network_still_replays(run, cases, monkeypatch):
+    """Never remake this file. The code names symbols of the specs, so it must find those here."""
+    stored = cases / "records" / "network.json"
+    monkeypatch.setattr("manholekb.record.verify.__version__", "0.1.0")
+    verdict = run("verify", stored, "--json").json
+    assert not any("does not replay" in text for text in verdict["findings"])
+    assert verdict["status"] in ("reproduced", "changed"), verdict["findings"]

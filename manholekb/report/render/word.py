@@ -151,6 +151,11 @@ class _Writer:
             self.paragraph(block.caption, "Small").paragraph_format.keep_with_next = True
         rows = [[doc.Cell(head) for head in block.head], *block.cells]
         table = self.file.add_table(0, len(block.head))
+        if block.shares:
+            sides = "".join(f'<w:{side} w:w="50" w:type="dxa"/>' for side in ("left", "right"))
+            table._tbl.tblPr.insert_element_before(
+                self.xml(f"<w:tblCellMar>{sides}</w:tblCellMar>"), "w:tblLook"
+            )
         for n, cells in enumerate(rows):
             added = table.add_row()
             for flag in ("cantSplit", "tblHeader")[: 1 if n else 2]:
