@@ -289,10 +289,7 @@ class Chambers:
             unknown &= network.flow[group.inflows] > 0
             said.add(_NO_ANGLE, network.start[group.cases[unknown.any(axis=0)]])
         falling = network.start[self.cases[self.balance["entering"][self.cases] > 0]]
-        why = "flow enters it from the surface, so it needs a rim; give that level"
-        network.faults.at(
-            network.manholes, np.intersect1d(falling, network.manholes.lacking("rim")), why
-        )
+        network.require_rims(falling)
         network.faults.require()
 
     def levels(self, way: Way, case: int, level: float) -> Sequence[float] | None:

@@ -12,7 +12,7 @@ from xml.parsers import expat
 import numpy as np
 
 from manholekb.errors import InputError
-from manholekb.network.schedule import MAX_ROWS
+from manholekb.network.schedule import MAX_ROWS, as_id
 from manholekb.units import Measure, Unit, parse_unit
 
 _UNITS = {
@@ -150,11 +150,11 @@ class _Reader:
         self.level = self.unit("elevationUnit", self.linear)
         self.across = self.unit("diameterUnit", self.linear)
         for items in (self.structs, self.pipes):
-            names = {(item.network, item.element.get("name", "").strip()) for item in items}
+            names = {(item.network, as_id(item.element.get("name", ""))) for item in items}
             uses = Counter(name for _, name in names)
             for item in items:
-                name = item.element.get("name", "").strip()
-                item.id = f"{name} ({item.network})" if uses[name] > 1 else name
+                name = as_id(item.element.get("name", ""))
+                item.id = as_id(f"{name} ({item.network})") if uses[name] > 1 else name
         self.named = {(one.network, one.element.get("name")): one for one in self.structs}
         self.anywhere = {name: one for (_, name), one in self.named.items()}
         #: By network and pipe, each structure that gives an invert for it.

@@ -110,7 +110,12 @@ class Network(Layout):
             self.refuse(pipes, rows_, outcome, "domain", "gap")
             self.remarks["pipes"].take(rows_, outcome)
 
+    def require_rims(self, nodes: Array) -> None:
+        why = "flow enters it from the surface, so it needs a rim; give that level"
+        self.faults.at(self.manholes, np.intersect1d(nodes, self.manholes.lacking("rim")), why)
+
     def _check_manholes(self) -> None:
+        self.require_rims(np.flatnonzero(self.surface > 0))
         manholes, methods = self.manholes, set(self.manholes["method"]) - {""}
         for name in sorted(name for name in methods if name not in self.library.methods):
             why = f"unknown method '{name[:60]}'{suggest(name, self.library.methods)}"

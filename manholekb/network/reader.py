@@ -15,7 +15,7 @@ from manholekb.manhole import HEADING
 from manholekb.network.checks import read_checks
 from manholekb.network.landxml import as_outfall, read_landxml
 from manholekb.network.rows import TableReader, from_list
-from manholekb.network.schedule import KINDS, Faults, Schedule, known
+from manholekb.network.schedule import KINDS, Faults, Schedule, as_id, known
 from manholekb.spec.model import Limit
 from manholekb.spec.nodes import listed, texts
 from manholekb.spec.validate import FORMAT
@@ -164,8 +164,8 @@ class Draft:
     def _leave_out(self) -> None:
         """The pipes that are named, and then the structures of a drawing that no pipe meets."""
         pipes, names = self.schedules["pipes"], listed(self.keys.get("leave_out"))
-        gone, ids = {str(name) for name in names}, set(pipes["id"])
-        for name in (name for name in names if str(name) not in ids):
+        gone, ids = set(map(as_id, names)), set(pipes["id"])
+        for name in (name for name in names if as_id(name) not in ids):
             self._fault(name, f"leave_out: there is no pipe '{name}'; take it off the list")
         if gone:
             kept = [row for row, id in enumerate(pipes["id"]) if id not in gone]

@@ -20,6 +20,7 @@ from manholekb.network.columns import outcomes
 from manholekb.network.levels import Levels
 from manholekb.network.model import OF_A_FLOW, OF_EVERY_PIPE, Network
 from manholekb.network.pipes import FLOWS, UNIFORM, Pipes
+from manholekb.network.schedule import as_id
 from manholekb.network.sweep import Choice, Sweep
 
 #: The method that is used unless another is named, and that stands in where another gives no value.
@@ -120,7 +121,7 @@ class GradeLine:
 
     def node(self, id: str) -> int:
         """The number of a manhole or an outfall."""
-        if (found := self.network.index.get(str(id).strip())) is None:
+        if (found := self.network.index.get(as_id(id))) is None:
             near = suggest(str(id), self.network.ids)
             raise UnknownIdError(f"the network has no manhole '{id}'{near or '; check the id'}")
         return found

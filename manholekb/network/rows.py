@@ -10,7 +10,7 @@ import numpy as np
 
 from manholekb.engine import Given, Library, Resolved, read_unnamed
 from manholekb.errors import InputError, suggest
-from manholekb.network.schedule import MAX_ROWS, TEXTS, Faults, Schedule, symbols_of
+from manholekb.network.schedule import MAX_ROWS, TEXTS, Faults, Schedule, as_id, symbols_of
 from manholekb.spec.yamlfile import is_null, place_of
 from manholekb.tabular import Column, Rows, is_blank, open_table
 from manholekb.units import PURE, parse_amount
@@ -42,7 +42,7 @@ def from_list(library: Library, kind: str, entries: Sequence[Any], faults: Fault
                 if isinstance(typed, Mapping | list | tuple | np.ndarray):
                     raise InputError("give a single value")
                 if key not in symbols:
-                    made[key][row] = str(typed).strip()
+                    made[key][row] = as_id(typed)
                     continue
                 if not isinstance(typed, str):
                     given = read_unnamed(symbols[key], typed)
@@ -98,7 +98,7 @@ class TableReader:
 
     def _data(self, rows: Rows, columns: Mapping[str, Column], ids: Collection[str]) -> Rows:
         def is_data(cells: Sequence[str]) -> bool:
-            texts = {key: cells[column.index].strip() for key, column in columns.items()}
+            texts = {key: as_id(cells[column.index]) for key, column in columns.items()}
             ends = [texts.get(key) for key in ("from", "to")]
             heads = "from" in columns and ends[0] == columns["from"].header
             return texts.get("id") in ids or (all(ends) and ends[0] != ends[1] and not heads)
@@ -112,7 +112,7 @@ class TableReader:
         made = Schedule.blank(self.library, kind, list(map(rows.where, range(len(rows)))))
         for key in (key for key in TEXTS[kind] if key in columns):
             cells = rows.text(columns[key])
-            made[key][:] = ["" if key == "method" and is_blank(x) else x.strip() for x in cells]
+            made[key][:] = ["" if key == "method" and is_blank(x) else as_id(x) for x in cells]
         self.faults.at(made, rows.faults, rows.faults.__getitem__)
         made.spoilt |= {(key, row) for key in made.columns for row in rows.faults}
         for key in (key for key in symbols if key in columns):

@@ -1,5 +1,6 @@
 """The manholes, pipes or outfalls of a network as columns, and the faults found in their rows."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -63,6 +64,11 @@ _LISTED = 10
 def symbols_of(library: Library, kind: str) -> dict[str, Resolved]:
     spaces = _KEYS[kind].items()
     return {key: library.namespace(at).symbols[key].as_input for at, keys in spaces for key in keys}
+
+
+def as_id(typed: object) -> str:
+    """So that ids which look alike are alike, whichever program saved their accents and spaces."""
+    return " ".join(unicodedata.normalize("NFC", str(typed)).split())
 
 
 def known(column: Array) -> Array:

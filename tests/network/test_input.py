@@ -255,3 +255,8 @@ def test_an_unused_column_is_told_with_the_faults(run, example, saved, write):
 def test_other_commands_point_to_network(run, example, saved, command):
     ran = run(command, saved(example))
     assert (ran.code, "manholekb network" in ran.err or "`network`" in ran.err) == (2, True)
+
+
+def test_ids_that_look_alike_are_alike(kb, example):
+    example["manholes"][0]["id"], example["pipes"][0]["from"] = "Église 1", "E\u0301glise\u00a0 1"
+    assert "Église 1" in grade_line(example, kb).manholes
