@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import Any, TypeVar
 
 import click
@@ -112,7 +113,11 @@ def progress(noun: str, least: int = 10_000) -> Callable[[int, int], None]:
 
 
 def print_json(data: Any) -> None:
-    click.echo(json.dumps(data, indent=2, allow_nan=False))
+    """In blocks, as the pieces of a large network would fill the memory."""
+    pieces = json.JSONEncoder(indent=2, allow_nan=False).iterencode(data)
+    while block := "".join(islice(pieces, 100_000)):
+        click.echo(block, nl=False)
+    click.echo()
 
 
 def tell(message: str) -> None:

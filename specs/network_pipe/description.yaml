@@ -378,7 +378,7 @@ symbols:
       - {expr: capacity_manning}
     cite: Definition
     examples:
-      - {given: {slope: 0}, expect: 0.00000 m^3/s}
+      - {given: {diameter: 450 mm, slope: 0, n: 0.013}, expect: 0.00000 m^3/s}
       - {given: {diameter: 450 mm, slope: 0.005, n: 0.013}, expect: 0.201600 m^3/s}
       - {given: {diameter: 450 mm, slope: 0.005, k_s: 1.5 mm}, expect: 0.202683 m^3/s}
   depth_manning:
