@@ -105,6 +105,12 @@ class Worked:
         return set(outcome.active) - set(Outcome(outcome.scope, *names).active)
 
     @property
+    def EGL(self) -> Array:
+        """In the chamber."""
+        name = self.applied.method.name("chamber_EGL")
+        return np.asarray(self.applied.levels.scope.step(name).value[0])
+
+    @property
     def inflow_levels(self) -> Step:
         return self.own.roots[0] if self.own else self.applied.level("inflow_EGL")
 
@@ -295,14 +301,14 @@ class Chambers:
     def levels(self, way: Way, case: int, level: float) -> Sequence[float] | None:
         """In the chamber and then in each inflow pipe, for this water level in the outlet."""
         group, at = self.places[case]
-        kernel = group.kernels.get(way) or group.kernel(way)
+        kernel = group.kernel(way)
         if kernel and not (self.slow and self.slow & {(way, case), (way, -1)}):
             return kernel(*group.arguments[at].tolist(), level)
         worked = group.worked(way, np.array([at]), np.array([level]))
         if not worked.answered[0]:
             return None
         inflows = np.broadcast_to(worked.inflow_levels.value[:, 0], len(group.inflows))
-        return [worked.applied.level("chamber_EGL").value.item(), *inflows.tolist()]
+        return [worked.EGL.item(), *inflows.tolist()]
 
     def worked(self, way: Way, chosen: Array, levels: Array) -> Iterator[Worked]:
         """Step by step, for the cases that are `chosen`. Both arrays are by pipe."""

@@ -2,18 +2,20 @@
 
 import warnings
 from collections.abc import Mapping
+from functools import partial
 from os import PathLike
 from typing import Any
 
 import numpy as np
 
-from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome
+from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome, at
 from manholekb.errors import InputWarning, suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
 from manholekb.network.reader import Draft
 from manholekb.network.remarks import Remarks
 from manholekb.network.schedule import KINDS, MANHOLE, PIPE, Schedule, known, symbols_of
+from manholekb.units import format_value
 
 #: What is worked out for every pipe, and what only for one that carries a flow.
 OF_EVERY_PIPE = ("section", "diameter", "barrels", "length", "slope", "full_area", "capacity")
@@ -64,36 +66,29 @@ class Network(Layout):
         self.faults.require()
         self._work_out()
 
-    def refuse(self, schedule: Schedule, rows: Array, outcome: Outcome, *topics: Any) -> Array:
-        """Add a fault for each row that has such a finding, and return which do."""
+    def refuse(self, schedule: Schedule, rows: Array, outcome: Outcome, *topics: Any) -> None:
+        """Add a fault for each row that has a finding on one of these topics."""
         done = np.zeros(len(rows), bool)
         for finding in outcome.found(*topics):
             hit = touched(finding, rows) & ~done
-            at = dict(zip(rows[hit].tolist(), np.flatnonzero(hit).tolist(), strict=True))
-
-            def why(row: int, finding: Finding = finding, at: Mapping[int, int] = at) -> str:
-                return self._refusal(schedule, row, finding, at[row])
-
-            self.faults.at(schedule, at, why)
+            places = dict(zip(rows[hit].tolist(), np.flatnonzero(hit).tolist(), strict=True))
+            self.faults.at(schedule, places, partial(self._refusal, schedule, finding, places))
             done |= hit
-        return done
 
-    def _refusal(self, schedule: Schedule, row: int, finding: Finding, at: int) -> str:
-        """The values are shown in the units of the network."""
+    def _refusal(
+        self, schedule: Schedule, finding: Finding, places: Mapping[int, int], row: int
+    ) -> str:
+        """`places` says where each row is in the outcome. Values keep their typed units."""
         text = finding.limit.about if finding.limit and finding.limit.about else finding.text
-        values, item = [], int(finding.holds(at).argmax())
-        for name, shown in finding.values(at).items():
+        values = []
+        for name, shown in finding.values(places[row]).items():
             step = finding.step.scope.steps[name]
-            key, piped = name.rpartition(".")[2].removeprefix("outlet_"), name not in schedule.units
-            own = self.pipes if piped and key in self.pipes.units else schedule
-            unit = self.usual_unit(*([(own, key)] if key in own.units and not step.level else []))
-            unit = schedule.units[name][row] or unit if not piped else unit
-            if unit and step.value.dtype.kind == "f" and unit.dimension == step.unit.dimension:
-                value = step.value[
-                    min(item, len(step.value) - 1), at if step.value.shape[1] > 1 else 0
-                ]
-                shown = f"{unit.from_si(value):.7g} {unit.text}".removesuffix(" 1")
-            values.append(f"{name.replace('inflows.', 'inflow_')} is {shown}")
+            typed = schedule.units[name][row] if name in schedule.units else None
+            like = [(self.pipes, name)] if name in self.pipes.units and not step.level else []
+            unit = typed or self.usual_unit(*like)
+            if unit and not step.symbol.choices and unit.dimension == step.unit.dimension:
+                shown = format_value(at(step.value, 0, places[row]), unit, 7)
+            values.append(f"{name} is {shown}")
         return f"{', '.join(values)}: {text}" if values else text
 
     def _check_pipes(self) -> None:
@@ -101,7 +96,9 @@ class Network(Layout):
         for keys, why in _NEEDED.items():
             self.faults.at(pipes, pipes.lacking(*keys), why)
         placed = known(self.drawn_length) | (self.start < 0) | (self.end < 0)
-        unread = any(key in "xy" for one in (self.manholes, self.outfalls) for key, _ in one.spoilt)
+        unread = any(
+            key in ("x", "y") for one in (self.manholes, self.outfalls) for key, _ in one.spoilt
+        )
         rows = [row for row in pipes.lacking("length") if not (placed[row] or unread)]
         self.faults.at(pipes, rows, "it has no length; give one, or give x and y for both its ends")
         unread_rows = {row for key, row in pipes.spoilt if key in ("section", "width", "height")}
@@ -121,9 +118,8 @@ class Network(Layout):
             why = f"unknown method '{name[:60]}'{suggest(name, self.library.methods)}"
             self.faults.at(manholes, np.flatnonzero(manholes["method"] == name), why)
         own = {key: manholes[key] for key in ("diameter", "surface_flow", "stated_K")}
-        for rows, outcome in outcomes(
-            self.library.namespace(DESCRIPTION), own, np.arange(len(manholes)), *own
-        ):
+        described = self.library.namespace(DESCRIPTION)
+        for rows, outcome in outcomes(described, own, np.arange(len(manholes)), *own):
             self.refuse(manholes, rows, outcome, "domain")
         levels = (one.units[key].tolist() for one, key in self._levels())
         if len(datums := {unit.datum for units in levels for unit in units if unit} - {""}) > 1:

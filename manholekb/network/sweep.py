@@ -18,13 +18,11 @@ from manholekb.network.remarks import Remarks, sentence
 _PATIENCE = 3
 STANDS_IN = "gives no value here, so {} stands in."
 _ENDS = (
-    "upstream_depth",
-    "downstream_depth",
-    "arriving_energy",
-    "velocity",
-    "least_velocity",
-    "jump",
+    *("upstream_depth", "downstream_depth", "arriving_energy"),
+    *("velocity", "least_velocity", "jump"),
 )
+#: The step-by-step path overrules a level that differs from its own by more than this, in m.
+_AGREED = 1e-6
 #: The ways to try at a manhole, by its number.
 Ways = Callable[[int], Sequence[Way]]
 
@@ -44,9 +42,9 @@ class Choice:
 class Sweep:
     """The levels of a network by one choice of methods.
 
-    By pipe, `below` holds the levels downstream of it, and `ends` holds what is kept of
-    its water surface. By manhole, `outlet` is the pipe that sets its
-    level, and `used` the way that does so; a dry manhole has None.
+    By pipe, `below` holds the levels downstream of it, and `ends` what is kept of its water
+    surface. By manhole, `outlet` is the pipe that sets its level, and `used` the way that does so;
+    a dry manhole has None.
     """
 
     def __init__(
@@ -144,12 +142,16 @@ class Sweep:
         """Go over the manholes step by step, for their remarks. Returns where that disagrees."""
         size, wrong = len(self.EGL), set[tuple[Way, int]]()
         self.head_loss, self.extrapolated = np.zeros(size), np.zeros(size, bool)
-        self.remarks = Remarks()
+        self.remarks, set_to = Remarks(), self.EGL.copy()
+        set_to[self.ponded] = np.nan
+        set_to = set_to[self.network.start]
         for way, marks in self.tried.items():
             tried, used = np.frombuffer(marks, np.uint8), self.cases_of(way)
             for worked in self.chambers.worked(way, tried > 0, self.water):
                 cases = worked.cases
-                wrong |= {(way, n) for n in cases[worked.answered != (tried[cases] == 1)].tolist()}
+                differs = used[cases] & (abs(worked.EGL - set_to[cases]) > _AGREED)
+                differs |= worked.answered != (tried[cases] == 1)
+                wrong |= {(way, case) for case in cases[differs].tolist()}
                 self._keep(worked, used[cases])
         return wrong
 

@@ -100,13 +100,13 @@ symbols:
       [US IL, US invert, US inv, U/S IL, U/S invert, upstream IL, upstream inv, upstream invert level, upstream invert elevation,
       US invert level, invert up, invert US, invert upstream, IL US, start invert]
     domain:
-      - {when: "abs(upstream_invert) <= 10[km]", about: &no_such no drawing has such a level. Check its unit}
+      - {when: "abs(upstream_invert) <= 100[km]", about: &no_such no drawing has such a level. Check its unit}
     plausible:
       - when: upstream_invert >= downstream_invert
         about: the pipe rises along the flow. Check that its ends and its inverts are not swapped
     examples:
-      - {given: {upstream_invert: 10 km}, outcome: ok}
-      - {given: {upstream_invert: 10.001 km}, outcome: impossible}
+      - {given: {upstream_invert: 100 km}, outcome: ok}
+      - {given: {upstream_invert: 100.001 km}, outcome: impossible}
       - {given: {upstream_invert: 10 m, downstream_invert: 10.001 m}, says: rises along}
   downstream_invert:
     about: level of the invert at the mouth
@@ -117,10 +117,10 @@ symbols:
       [DS IL, DS invert, DS inv, D/S IL, D/S invert, downstream IL, downstream inv, downstream invert level,
       downstream invert elevation, DS invert level, invert down, invert DS, invert downstream, IL DS, end invert]
     domain:
-      - {when: "abs(downstream_invert) <= 10[km]", about: *no_such}
+      - {when: "abs(downstream_invert) <= 100[km]", about: *no_such}
     examples:
-      - {given: {downstream_invert: 10 km}, outcome: ok}
-      - {given: {downstream_invert: 10.001 km}, outcome: impossible}
+      - {given: {downstream_invert: 100 km}, outcome: ok}
+      - {given: {downstream_invert: 100.001 km}, outcome: impossible}
   n:
     about: Manning's roughness coefficient, the same at every depth
     unit: "1"

@@ -42,6 +42,20 @@ def test_neither_the_order_of_rows_nor_the_units_nor_the_datum_counts(kb, random
         assert levels(grade_line(random_tree(3, datum=datum), kb, flow=flow), datum) == expected
 
 
+def test_a_compiled_level_that_is_wrong_is_overruled(kb, random_tree, monkeypatch):
+    network, compiled = random_tree(4, 10), chambers.Group.kernel
+    expected = levels(grade_line(network, kb))
+
+    def spoilt(group, way):
+        kernel = compiled(group, way)
+        return kernel and (lambda *values: [level - 0.01 for level in kernel(*values)])
+
+    monkeypatch.setattr(chambers.Group, "kernel", spoilt)
+    found = grade_line(network, kb)
+    assert found.chambers.slow
+    assert levels(found) == approx(expected, abs=1e-9)
+
+
 def test_compiled_manholes_agree_with_the_step_by_step_path(kb, random_tree, monkeypatch):
     network, found = random_tree(4, 10), []
     for least in (1, 1000):
