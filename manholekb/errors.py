@@ -160,6 +160,12 @@ def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> Suggestion:
     return Suggestion(folded[near[0]] if near else "", options)
 
 
+def first_few(names: Sequence[str], most: int) -> str:
+    """`a, b and 3 more`: a long list, cut short for a message."""
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest
+
+
 def unknown_input(owner: str, typed: str, near: Suggestion, takes: Iterable[str]) -> str:
     cure = f"{near} It takes" if near.nearest else "; it takes"
     return f"{owner} has no input '{typed}'{cure} {', '.join(takes)}"

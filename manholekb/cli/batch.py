@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from manholekb.cli import options
+from manholekb.errors import first_few
 from manholekb.files import all_or_none
 
 if TYPE_CHECKING:
@@ -64,9 +65,7 @@ def _tell(summary: "Summary", table: str, output: str, extrapolated: bool) -> No
     lines = [f"Columns read: {', '.join(read)}"]
     lines += [f"Columns not read: {', '.join(summary.unread)}"] if summary.unread else []
     if asides := [f"{line} '{text}'" for line, text in summary.passed_through.items()]:
-        rest = f" and {len(asides) - 8:,} more" if asides[8:] else ""
-        first = ", ".join(asides[:8])
-        lines.append(f"Lines passed through as totals, notes or headings: {first}{rest}")
+        lines.append(f"Lines passed through as totals, notes or headings: {first_few(asides, 8)}")
     lines += summary.remarks("results", cautions=False)
     options.tell("\n  ".join([f"{summary.id} on {table}", *lines]))
     for failure in summary.failures:

@@ -7,12 +7,12 @@ from manholekb.compare.results import Results
 from manholekb.engine import Outcome, Step
 from manholekb.manhole import Answer
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.report.prose import prose
 from manholekb.report.remarks import erratum, said
 from manholekb.report.step import small
-from manholekb.report.working import Working, references, section
+from manholekb.report.working import Working, references
 from manholekb.units import DIGITS, System
-from manholekb.version import __version__
 
 
 def summary(
@@ -68,7 +68,7 @@ def sheet(
         *section("Notes and errata", (b for one in remarks for b in one[not list(workings)[1:] :])),
         *section("References", references(*(one.outcome for one in workings.values()))),
     ]
-    footer = f"manholekb {__version__}" + (f". Fingerprint {fingerprint}" if fingerprint else "")
+    footer = doc.footer(fingerprint)
     fields = doc.title_block(manhole.heading)
     return doc.Document(writer.title, blocks, fields, footer, results.numbers.system)
 
@@ -134,7 +134,6 @@ def _remarks(working: Working) -> Iterator[doc.Block]:
     """The notes and errata that its steps point to by number, and the limits that are not met."""
     limits = (f for f in working.outcome.found("tested", "unchecked") if f.step not in working.omit)
     untried = [said(finding, working.numbers) for finding in limits]
-    for title, blocks in (("Notes", working.notes()[1:]), ("Errata", working.errata()[1:])):
-        yield from [small(doc.Strong(title)), *blocks] if blocks else ()
+    yield from working.footnotes()
     if untried:
         yield from (small(doc.Strong("Limits")), doc.Items(untried))

@@ -10,9 +10,9 @@ from manholekb.handbook.book import Book
 from manholekb.handbook.examples import keys_as_typed
 from manholekb.manhole import Prediction, Score, measurements, origin, score_basis, score_of
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.report.plot import plot
 from manholekb.report.step import small
-from manholekb.report.working import section
 from manholekb.spec.model import Method
 
 PAGE, TITLE = "accuracy", "How good are the methods?"

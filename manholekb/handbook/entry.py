@@ -11,9 +11,9 @@ from manholekb.handbook.examples import worked_example
 from manholekb.handbook.ranges import over_range
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter, definition, typed
+from manholekb.report.document import section
 from manholekb.report.maths import atoms
 from manholekb.report.step import sentence, small
-from manholekb.report.working import section
 from manholekb.spec.model import Cases, Limit, Method, Symbol, Table
 from manholekb.spec.tree import Formula
 from manholekb.spec.yamlfile import is_null

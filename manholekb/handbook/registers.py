@@ -14,7 +14,7 @@ from manholekb.handbook.book import Book
 from manholekb.handbook.examples import keys_as_typed
 from manholekb.manhole import score_basis
 from manholekb.report import document as doc
-from manholekb.report.working import section
+from manholekb.report.document import section
 from manholekb.spec.model import LedgerEntry
 from manholekb.spec.yamlfile import read_yaml
 

@@ -9,8 +9,8 @@ from manholekb.handbook.book import Book, Topic, topics
 from manholekb.handbook.catalogue import item
 from manholekb.handbook.entry import Entry, from_pack
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.report.step import small
-from manholekb.report.working import section
 from manholekb.spec.model import Method
 
 

@@ -145,8 +145,7 @@ class Group:
     def values(self, at: Array | slice) -> dict[str, Given]:
         """The descriptions of some of its cases, with each inflow's own flow and no water level."""
         network, cases, inflows = self.network, self.cases[at], self.inflows[:, at]
-        pipe, nodes = network.pipe, network.start[cases]
-        sizes = [key for key in _SIZE if key != "barrels" or (pipe[key] != 1).any()]
+        pipe, nodes, sizes = network.pipe, network.start[cases], self.chambers.size_keys
         columns = {key: self.chambers.own[key][nodes] for key in _OWN}
         columns |= {f"outlet_{key}": pipe[key][cases] for key in sizes}
         columns["outlet_invert"] = pipe["upstream_invert"][cases]
@@ -271,6 +270,7 @@ class Chambers:
         self.groups = [
             Group(self, one) for one in in_groups(cases, inflows, *(k.tolist() for k in keys))
         ]
+        self.size_keys = [k for k in _SIZE if k != "barrels" or (network.pipe[k] != 1).any()]
         self.places = {
             case: (group, at)
             for group in self.groups

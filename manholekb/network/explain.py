@@ -15,8 +15,9 @@ from manholekb.network.pipes import STILL, UNIFORM
 from manholekb.network.result import GradeLine
 from manholekb.network.shown import Shown
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.report.step import small
-from manholekb.report.working import Working, section
+from manholekb.report.working import Working
 from manholekb.units import format_number
 
 _ENDS = ("HGL_downstream", "EGL_downstream", "HGL_upstream", "EGL_upstream")
@@ -57,8 +58,7 @@ class Explanation:
         self.workings.append(one)
         yield from one.inputs()[1:] if inputs else ()
         yield from one.steps()[1:]
-        for title, blocks in (("Notes", one.notes()[1:]), ("Errata", one.errata()[1:])):
-            yield from [small(doc.Strong(title)), *blocks] if blocks else ()
+        yield from one.footnotes()
 
     def _result(self) -> Iterator[doc.Block]:
         found, node = self.found, self.node

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from manholekb.engine import Array
-from manholekb.errors import suggest
+from manholekb.errors import first_few, suggest
 from manholekb.network.reader import Draft
 from manholekb.network.schedule import KINDS, Schedule, known
 from manholekb.units import System, Unit, system_of
@@ -45,6 +45,7 @@ class Layout:
         east, north = (axis[self.end] - axis[self.start] for axis in (self.x, self.y))
         self.drawn_length = np.hypot(east, north)
         self.bearing = np.where(self.drawn_length > 0, np.arctan2(east, north), np.nan)
+        self.surface = np.nan_to_num(self.manholes["surface_flow"])
         self.flow = self._flows()
 
     def of_nodes(self, key: str) -> Array:
@@ -120,8 +121,7 @@ class Layout:
         loops = {loop[0]: loop for loop in self._loops({n for n in range(size) if waiting[n]})}
 
         def why(first: int) -> str:
-            ids = self.pipes["id"][loops[first]]
-            named = ", ".join(ids[:40]) + (f" and {len(ids) - 40:,} more" if len(ids) > 40 else "")
+            named = first_few(self.pipes["id"][loops[first]].tolist(), 40)
             return (
                 f"the flow runs in a loop, through {named}; turn one of these round, or remove it"
             )
@@ -209,7 +209,7 @@ class Layout:
 
     def _flows(self) -> Array:
         """They add up downstream, but a pipe's own flow wins."""
-        flows, surface = self.pipes["flow"].tolist(), np.nan_to_num(self.manholes["surface_flow"])
+        flows, surface = self.pipes["flow"].tolist(), self.surface
         unsplit, stopped = [], []
         for node in reversed(self.order):
             outlets = self.leaving[node]

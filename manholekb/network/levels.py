@@ -91,6 +91,11 @@ class Levels:
         pairs = zip(self.sweep.used, self.sweep.extrapolated.tolist(), strict=True)
         return ["extrapolated" if outside else "ok" if way else "dry" for way, outside in pairs]
 
+    def outside(self, kind: str) -> Array:
+        """The rows that rest on a formula outside its published range, here or downstream."""
+        past = self.past_range[kind] >= 0
+        return past | self.sweep.extrapolated if kind == "manholes" else past
+
     def failed(self, kind: str) -> list[list[str]]:
         """For each row, what it fails."""
         said = Said()

@@ -156,11 +156,9 @@ class Listing:
         for check in levels.checks[kind]:
             name = next(iter(check.limit.when.names), check.text).replace("_", " ")
             marks += [(fails, name, check.failed), (doubts, f"{name} not checked", check.unchecked)]
-        outside = levels.past_range[kind] >= 0
-        outside |= levels.sweep.extrapolated if kind == "manholes" else False
         marks.append((doubts, "upstream of flooding", levels.past_flooding[kind] >= 0))
         marks += [
-            (doubts, "extrapolated", outside),
+            (doubts, "extrapolated", levels.outside(kind)),
             (doubts, "depends on the method", self.found.depends(kind)),
         ]
         for lists, word, marked in marks:

@@ -48,7 +48,6 @@ class Network(Layout):
         self.library, self.warnings = library, self.draft.tables.warnings
         self.rules = {"pipes": library.namespace(PIPE), "manholes": library.namespace(MANHOLE)}
         self.remarks = {kind: Remarks() for kind in self.rules}
-        self.surface = np.nan_to_num(self.manholes["surface_flow"])
         self.stated = {key: self.pipes[key] for key in symbols_of(library, "pipes")}
         self.stated |= {"flow": self.flow, "drawn_length": self.drawn_length}
         for key, name in (("rim", "rim"), ("diameter", "chamber")):

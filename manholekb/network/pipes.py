@@ -99,7 +99,7 @@ class Pipes:
         steep, size = pipe["regime"] == "steep", len(network.pipes)
         keys = [pipe["section"], pipe["law"], known(pipe["k_s"]), known(pipe["nu"])]
         keys += [pipe["regime"]] if self.uniform else []
-        self.places: list[tuple[_Group, int]] = [None] * size  # type: ignore[list-item]
+        self.places: dict[int, tuple[_Group, int]] = {}
         for rows in in_groups(np.arange(size), *(key.tolist() for key in keys)):
             group = _Group(network, rows)
             for at, row in enumerate(rows.tolist()):

@@ -83,11 +83,10 @@ class Profiles:
     def __init__(self, found: GradeLine, shown: Shown) -> None:
         self.found, self.network, self.shown = found, found.network, shown
         self.level, levels = shown.unit("EGL").from_si, found.levels
-        outside = levels.sweep.extrapolated | (levels.past_range["manholes"] >= 0)
         #: For each sign that a level may have, its meaning and the manholes that have it.
         self.marks = {
             "*": ("is upstream of flooding, so is not real", levels.past_flooding["manholes"] >= 0),
-            "†": ("rests on a formula outside its published range", outside),
+            "†": ("rests on a formula outside its published range", levels.outside("manholes")),
         }
 
     def title(self, pipes: Sequence[int]) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from manholekb.engine import Library
-from manholekb.errors import InputError, ManholeError, suggest
+from manholekb.errors import InputError, ManholeError, first_few, suggest
 from manholekb.manhole import HEADING
 from manholekb.network.checks import read_checks
 from manholekb.network.landxml import as_outfall, read_landxml
@@ -171,7 +171,7 @@ class Draft:
             kept = [row for row, id in enumerate(pipes["id"]) if id not in gone]
             self.schedules["pipes"] = pipes = pipes.taken(kept)
             self.assumed.append(
-                f"These pipes are left out, with their flows: {_some(sorted(gone))}."
+                f"These pipes are left out, with their flows: {first_few(sorted(gone), 20)}."
             )
         if not (gone or "geometry" in self.keys):
             return
@@ -185,7 +185,7 @@ class Draft:
             self.schedules[kind] = nodes.taken(np.flatnonzero(stays).tolist())
         if alone:
             self.assumed.append(
-                f"No pipe meets these structures, so they are left out: {_some(alone)}."
+                f"No pipe meets these structures, so they are left out: {first_few(alone, 20)}."
             )
 
     def _name_uncovered(self, uncovered: Mapping[str, str]) -> None:
@@ -214,10 +214,6 @@ def _not_drawn(typed: Schedule, drawn: Schedule, row: int) -> str:
     longer = next((one for one in drawn["id"] if one.startswith(f"{id} (")), "")
     near = longer or suggest(id, drawn["id"]).nearest
     return "the geometry has no such id; " + (f"did you mean '{near}'?" if near else "correct it")
-
-
-def _some(ids: list[str]) -> str:
-    return ", ".join(ids[:20]) + (f" and {len(ids) - 20:,} more" if ids[20:] else "")
 
 
 def _checks_in(path: Path, sheet: str) -> dict[str, list[str]]:

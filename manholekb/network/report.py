@@ -13,8 +13,8 @@ from manholekb.network.shown import Shown
 from manholekb.network.sweep import STANDS_IN
 from manholekb.network.verdict import counted, named, verdicts
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.units import System
-from manholekb.version import __version__
 
 #: On the screen: the most manholes, pipes and cautions. On paper: the most rows of a table.
 _WORST, _FAILING, _CAUTIONS, PRINTED = 10, 5, 4, 500
@@ -32,10 +32,6 @@ _ENVELOPE = (
     "The envelope works the network twice more, with the lowest and with the highest level that "
     "any method in the spread gives at each manhole."
 )
-
-
-def _section(title: str, blocks: Sequence[doc.Block]) -> list[doc.Block]:
-    return [doc.Heading(title), *blocks] if blocks else []
 
 
 class Report:
@@ -135,21 +131,19 @@ class Report:
             *map(doc.Paragraph, draft.notes),
             *verdicts(found, self.shown),
             *self._basis(),
-            *_section("Cautions", self.listing.listed("C")),
+            *section("Cautions", self.listing.listed("C")),
             *self._figures(suffix),
             *self._tables(suffix == ".html"),
-            *_section("Outfalls", [self.listing.outfalls()]),
-            *_section("Notes", self.listing.listed("N")),
+            *section("Outfalls", [self.listing.outfalls()]),
+            *section("Notes", self.listing.listed("N")),
             *self._workings,
-            *_section("Sources", [doc.Items([*by_work(cited), *sorted(packs)])]),
-            *_section(
+            *section("Sources", [doc.Items([*by_work(cited), *sorted(packs)])]),
+            *section(
                 "Errata applied", [doc.Items([*map(erratum, errata.values())])] if errata else []
             ),
-            *_section("References", [doc.Items(references_of(cited))]),
+            *section("References", [doc.Items(references_of(cited))]),
         ]
-        footer = f"manholekb {__version__}" + (
-            f". Fingerprint {fingerprint}" if fingerprint else ""
-        )
+        footer = doc.footer(fingerprint)
         fields = doc.title_block(draft.heading)
         return doc.Document(self.title, blocks, fields, footer, self.shown.system)
 
@@ -176,10 +170,10 @@ class Report:
         plan, blocks = self._plan(), list[doc.Block]()
         try:
             if plan:
-                blocks += _section(
+                blocks += section(
                     "Plan", [plan if suffix == ".html" else pictured(plan, suffix == ".docx")]
                 )
-            blocks += _section("Profiles", list(self._profiles(suffix == ".docx")))
+            blocks += section("Profiles", self._profiles(suffix == ".docx"))
         except InputError as missing:
             blocks.append(doc.Callout("note", f"There are no profiles: {missing}"))
         return blocks

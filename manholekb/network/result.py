@@ -91,15 +91,16 @@ class GradeLine:
     @cached_property
     def band(self) -> dict[str, Array]:
         """The envelope. It holds the level by the chosen method too, as a loss is not monotonic."""
-        runs = (self.levels, self.low, self.high)
-        levels = np.array([one.sweep.EGL for one in runs])
-        names = np.array([one.methods for one in runs], object)
-        ends = {"low": (levels[[1, 0, 2]].argmin(axis=0), [1, 0, 2])}
-        ends["high"] = (levels[[2, 0, 1]].argmax(axis=0), [2, 0, 1])
-        found, each = {}, np.arange(levels.shape[1])
-        for end, (best, order) in ends.items():
-            found[f"EGL_{end}"] = levels[order][best, each]
-            found[f"method_{end}"] = names[order][best, each]
+        found, each = {}, np.arange(len(self.network.manholes))
+        # In a tie the first run is named, so each end puts its own first.
+        for end, pick, runs in (
+            ("low", np.argmin, (self.low, self.levels, self.high)),
+            ("high", np.argmax, (self.high, self.levels, self.low)),
+        ):
+            levels = np.array([one.sweep.EGL for one in runs])
+            best = pick(levels, axis=0)
+            found[f"EGL_{end}"] = levels[best, each]
+            found[f"method_{end}"] = np.array([one.methods for one in runs], object)[best, each]
         return found
 
     def depends(self, kind: str) -> Array:
@@ -238,8 +239,7 @@ def grade_line(
     (True, 345.8)
     """
     library = load() if library is None else library
-    if method != USUAL:
-        library.method(method)
+    library.method(method)
     if flow not in FLOWS:
         raise InputError(f"unknown flow '{flow}'{suggest(flow, FLOWS)}")
     with code_page(encoding):

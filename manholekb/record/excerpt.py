@@ -3,15 +3,17 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from manholekb.compare import Comparison
 from manholekb.engine import DESCRIPTION, Library, ManholeMethod, Text, Worked
-from manholekb.network import GradeLine
 from manholekb.spec.model import Method, Symbol
 from manholekb.spec.yamlfile import is_null
 
-Work = Worked | Comparison | GradeLine
+if TYPE_CHECKING:
+    from manholekb.network import GradeLine
+
+Work: TypeAlias = "Worked | Comparison | GradeLine"
 #: What proves a symbol right, and has no part in its value.
 _EVIDENCE = ("examples", "measured", "derivations")
 
@@ -22,7 +24,7 @@ def symbols_used(work: Work) -> list[Symbol]:
         checked = (name for check in work.calculation.checks for name in check.when.names)
         found = work.namespace.rests_on([*work.namespace.own, *checked])
     else:
-        rules = work.network.rules.values() if isinstance(work, GradeLine) else ()
+        rules = () if isinstance(work, Comparison) else work.network.rules.values()
         whole = (work.library.namespace(DESCRIPTION), *rules)
         found = [symbol for one in whole for symbol in one.rests_on(one.written)]
         for method in (one.namespace for one in _methods(work)):
@@ -31,9 +33,9 @@ def symbols_used(work: Work) -> list[Symbol]:
 
 
 def _methods(work: Work) -> list[ManholeMethod]:
-    if isinstance(work, GradeLine):
-        return list(map(work.library.method, work.methods))
-    return [] if isinstance(work, Worked) else [answer.applied.method for answer in work.answers]
+    if isinstance(work, Comparison):
+        return [answer.applied.method for answer in work.answers]
+    return [] if isinstance(work, Worked) else list(map(work.library.method, work.methods))
 
 
 def methods_used(work: Work) -> list[Method]:

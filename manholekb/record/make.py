@@ -5,18 +5,21 @@ import json
 import math
 import platform
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from manholekb.compare import Comparison
 from manholekb.engine import Outcome, Step, Worked, at
 from manholekb.errors import InputError
 from manholekb.files import write_whole
 from manholekb.manhole import Answer
-from manholekb.network import GradeLine
 from manholekb.record import excerpt
 from manholekb.record.excerpt import Work
 from manholekb.spec.model import Solves, Use
 from manholekb.spec.tree import Formula
 from manholekb.version import __version__
+
+if TYPE_CHECKING:
+    from manholekb.network import GradeLine
 
 KIND, MANHOLE, NETWORK = "manholekb calculation", "manholekb manhole", "manholekb network"
 FORMAT = 1
@@ -81,15 +84,15 @@ def _content(work: Work) -> dict[str, Any]:
         written = {"record": KIND, "calculation": _lines(work.calculation.place.text)}
         own = (s for s in work.outcome.steps if s.scope is work.scope and not s.symbol.namespace)
         typed, extrapolate = {s.name: s.given for s in own if s.given}, work.outcome.extrapolate
-    elif isinstance(work, GradeLine):
-        how = {"method": work.method, "flow": work.flow, "envelope": work.envelope}
-        written = {"record": NETWORK, "network": work.network.as_file(), "options": how}
-        typed, extrapolate = {}, work.extrapolate
-    else:
+    elif isinstance(work, Comparison):
         written = {"record": MANHOLE, "manhole": _lines(work.manhole.text)}
         typed, extrapolate = work.values, work.extrapolate
         if not work.manhole.text:
             raise InputError("a record is made from a manhole file; save this manhole as one first")
+    else:
+        how = {"method": work.method, "flow": work.flow, "envelope": work.envelope}
+        written = {"record": NETWORK, "network": work.network.as_file(), "options": how}
+        typed, extrapolate = {}, work.extrapolate
     errata, notes = remarks(work)
     methods = excerpt.methods(excerpt.methods_used(work))
     return {
@@ -113,23 +116,23 @@ def remarks(work: Work) -> tuple[list[str], list[str]]:
     """The errata and the notes."""
     if isinstance(work, Worked):
         return work.outcome.messages("erratum"), work.outcome.notes()
-    if isinstance(work, GradeLine):
-        said = (x for one in work.levels.remarks.values() for x in (one.cautions, one.notes))
-        return list(work.sources[1]), [text for one in said for text in sorted(one.rows)]
-    errata = [f"{answer.id}: {text}" for answer in work.answers for text in answer.errata]
-    return errata, [
-        f"{a.id}: {text}" for a in work.answers for text in (a.reason, *a.notes) if text
-    ]
+    if isinstance(work, Comparison):
+        errata = [f"{answer.id}: {text}" for answer in work.answers for text in answer.errata]
+        return errata, [
+            f"{a.id}: {text}" for a in work.answers for text in (a.reason, *a.notes) if text
+        ]
+    said = (x for one in work.levels.remarks.values() for x in (one.cautions, one.notes))
+    return list(work.sources[1]), [text for one in said for text in sorted(one.rows)]
 
 
 def results(work: Work) -> dict[str, dict[str, Any]]:
     """The steps, intervals and design checks. Values are in SI."""
     if isinstance(work, Worked):
         return _calculated(work)
-    if isinstance(work, GradeLine):
-        return _graded(work)
-    steps = {key: entry for answer in work.answers for key, entry in _answered(answer)}
-    return {"steps": steps, "intervals": {}, "checks": {}}
+    if isinstance(work, Comparison):
+        steps = {key: entry for answer in work.answers for key, entry in _answered(answer)}
+        return {"steps": steps, "intervals": {}, "checks": {}}
+    return _graded(work)
 
 
 def _answered(answer: Answer) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -149,7 +152,7 @@ def _answered(answer: Answer) -> Iterator[tuple[str, dict[str, Any]]]:
             yield f"{answer.id} > {_path(step)}", _step(outcome, step)
 
 
-def _graded(found: GradeLine) -> dict[str, dict[str, Any]]:
+def _graded(found: "GradeLine") -> dict[str, dict[str, Any]]:
     """Each result of a network is one step, with a value for each of its manholes or pipes."""
     steps, checks = {}, {}
     for kind, units in _OF_A_NETWORK.items():

@@ -1,13 +1,14 @@
 """What a report says, apart from how any format draws it. Every string is literal text."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Literal
 from urllib.parse import urlsplit
 
 from manholekb.report.maths.boxes import Box, Word, row
 from manholekb.report.maths.text import text as maths
 from manholekb.units import System
+from manholekb.version import __version__
 
 #: `mark` points something out, such as the table cell that was used. Colour may be lost in a
 #: pipe or on paper, so the words must carry the meaning of the other tones.
@@ -195,8 +196,8 @@ class Map(Figure):
     A line has the numbers of its two spots, an anchor and a tone. `unit` is that of x and y.
     """
 
-    spots: Sequence[Spot] = field(default=(), compare=False)
-    lines: Sequence[tuple[int, int, str, Tone | None]] = field(default=(), compare=False)
+    spots: Sequence[Spot] = ()
+    lines: Sequence[tuple[int, int, str, Tone | None]] = ()
     unit: str = "m"
 
 
@@ -208,6 +209,12 @@ class Together:
 
 
 Block = Heading | Paragraph | Equation | Table | Items | Callout | Listing | Figure | Together
+
+
+def section(title: str, blocks: Iterable[Block], level: int = 1) -> list[Block]:
+    """Blocks under a heading; nothing if there are none."""
+    found = list(blocks)
+    return [Heading(title, level), *found] if found else []
 
 
 def flat(blocks: Sequence[Block]) -> Iterator[Block]:
@@ -227,6 +234,11 @@ UNREVIEWED = Paragraph(UNREVIEWED_TEXT)
 def title_block(heading: Mapping[str, str]) -> list[tuple[str, str]]:
     """The fields of a sheet that is signed. Those that the heading lacks are left blank."""
     return [(key.title(), heading.get(key, "")) for key in ("project", "author", "checker", "date")]
+
+
+def footer(fingerprint: str) -> str:
+    """The foot of a signed sheet, with the fingerprint of its audit record if it has one."""
+    return f"manholekb {__version__}" + (f". Fingerprint {fingerprint}" if fingerprint else "")
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from pathlib import Path
 
 from manholekb.engine import Check, Finding, Worked
 from manholekb.report import document as doc
+from manholekb.report.document import section
 from manholekb.report.items import in_words
 from manholekb.report.numbers import Numbers
 from manholekb.report.remarks import caution, said
 from manholekb.report.step import small
 from manholekb.report.typesetter import Typesetter
 from manholekb.report.uncertainty import extent, inside_tolerances, uncertainty
-from manholekb.report.working import Working, about, name_of, section
+from manholekb.report.working import Working, about, name_of
 from manholekb.units import DIGITS, System
-from manholekb.version import __version__
 
 _ROUNDING = (
     "Values are carried in full and shown rounded. In the working they have as many figures as it "
@@ -42,7 +42,7 @@ def sheet(
         *working.references(),
     ]
     title = heading.get("title") or Path(calculation.place.file).stem
-    footer = f"manholekb {__version__}" + (f". Fingerprint {fingerprint}" if fingerprint else "")
+    footer = doc.footer(fingerprint)
     return doc.Document(title, blocks, doc.title_block(heading), footer, working.numbers.system)
 
 

@@ -10,6 +10,7 @@ from manholekb.engine import Citation, Outcome, Scope, Step
 from manholekb.graph import in_order, reachable
 from manholekb.report import document as doc
 from manholekb.report.brief import Line, tabulated
+from manholekb.report.document import section
 from manholekb.report.items import item_names
 from manholekb.report.maths import atoms
 from manholekb.report.maths.boxes import Box
@@ -25,12 +26,6 @@ from manholekb.units import DIGITS, System, Unit, coherent, system_of
 
 #: A value that was typed with no unit, so is in its symbol's.
 _BARE = re.compile(r"[-+±\d\s.,eE%/]+")
-
-
-def section(title: str, blocks: Iterable[doc.Block], level: int = 1) -> list[doc.Block]:
-    """Blocks under a heading; nothing if there are none."""
-    found = list(blocks)
-    return [doc.Heading(title, level), *found] if found else []
 
 
 def name_of(step: Step) -> Box:
@@ -137,6 +132,11 @@ class Working:
 
     def errata(self) -> list[doc.Block]:
         return section("Errata applied", _numbered(self._remarks.errata), self.level)
+
+    def footnotes(self) -> Iterator[doc.Block]:
+        """The notes and errata under small labels, for a working that is part of a longer sheet."""
+        for title, blocks in (("Notes", self.notes()[1:]), ("Errata", self.errata()[1:])):
+            yield from [small(doc.Strong(title)), *blocks] if blocks else ()
 
     def references(self) -> list[doc.Block]:
         return section("References", references(self.outcome), self.level)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from manholekb.engine import Given, Run, arrange, by_work
 from manholekb.manhole import apply, description_inputs
 from manholekb.report import document as doc
-from manholekb.report.working import Working, section
+from manholekb.report.document import section
+from manholekb.report.working import Working
 from manholekb.swmm.records import NAMED, Records, grouped, named
 from manholekb.swmm.site import Site
 from manholekb.units import DIGITS, System, format_in, format_number, format_value

@@ -1,6 +1,6 @@
 """The knowledge base, as a mapping from ids to functions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -52,9 +52,13 @@ class Library(Catalogue, Mapping[str, Function]):
         return found
 
     @cached_property
-    def _built(self) -> Callable[[Method], ManholeMethod]:
-        made: dict[str, ManholeMethod] = {}
-        return lambda method: made.setdefault(method.id, ManholeMethod(self, method))
+    def _made(self) -> dict[str, ManholeMethod]:
+        return {}
+
+    def _built(self, method: Method) -> ManholeMethod:
+        if method.id not in self._made:
+            self._made[method.id] = ManholeMethod(self, method)
+        return self._made[method.id]
 
     def method(self, name: str) -> ManholeMethod:
         """One that has the name of its built-in namespace is found without reading the others."""
