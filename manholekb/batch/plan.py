@@ -1,7 +1,6 @@
 """Deciding which column of a table gives which input."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
 
 from manholekb.errors import InputError
 from manholekb.manhole import Slot, Subject, distinct, names_of
@@ -100,4 +99,4 @@ def _drop_surplus(subject: Subject, found: dict[Slot, Column], asked: list[Slot]
 
 def _first(slot: Slot) -> Slot:
     """A column with no item number belongs to the first item."""
-    return replace(slot, item=1) if slot.list_name and slot.item is None else slot
+    return slot._replace(item=1) if slot.list_name and slot.item is None else slot

@@ -30,6 +30,9 @@ from manholekb.units import System
 @click.option(
     "--explain", multiple=True, metavar="NODE", help="Give this manhole's working. Repeatable."
 )
+@click.option("--benching", metavar="FLOOR", help="For each manhole that gives none.")
+@click.option("--diameter", metavar="LENGTH", help="For each manhole that gives none.")
+@click.option("--results", metavar="MODEL.out", help="A SWMM model's flows; else SWMM is run.")
 @options.outputs(
     "Save a report as .html, .pdf or .docx, tables as .csv or .xlsx, or the audit record as .json.",
     "OUT",
@@ -48,8 +51,8 @@ def command(
 ) -> None:
     """Give the grade lines and the freeboard at every manhole of a network.
 
-    FILE is a network file or a workbook; "manholekb new --network" writes one to start from. The
-    exit code is 1 if a check fails or an energy level is above a rim.
+    FILE is a network file, a workbook or a SWMM model; "manholekb new --network" writes a file to
+    start from. The exit code is 1 if a check fails or an energy level is above a rim.
     """
     from manholekb import tabular
     from manholekb.network import grade_line
@@ -61,7 +64,8 @@ def command(
     gc.set_threshold(100_000)  # Its many small objects are in no cycle, so seldom look for any.
     formats = {path: output.format_of(path, ".json", *tabular.SUFFIXES) for path in outputs}
     options.check_outputs(outputs, file)
-    found = grade_line(file, options.library(), progress=options.progress("manholes", 2500), **how)
+    progress = options.progress("manholes", 2500)
+    found = grade_line(file, options.library(), progress=progress, tell=options.tell, **how)
     for read in found.network.draft.files:
         output.refuse_inputs(outputs, str(read), found.library)
     report = Report(found, units, profile, explain)

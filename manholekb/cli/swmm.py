@@ -1,5 +1,6 @@
 """manholekb swmm"""
 
+import gc
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -32,11 +33,20 @@ def _files(flag: str, help: str) -> Callable[[Any], Any]:
 )
 @click.option("--results", metavar="MODEL.out", help="Take flows from this; else SWMM is run.")
 @click.option("--ignore-lateral", is_flag=True, help="Take lateral inflow as arriving by pipe.")
-@click.option("--replace", is_flag=True, help="Replace an existing Kentry that is not zero.")
-@_files("--report", "List every junction, as .csv, .xlsx or .html.")
+@click.option("--stand-in", is_flag=True, help="Use hec22 where the method gives no value.")
+@click.option("--replace", is_flag=True, help="Replace the Kentry and Kexit that a manhole has.")
+@click.option(
+    "--iterate",
+    type=click.IntRange(2, 100),
+    is_flag=False,
+    flag_value=10,
+    metavar="[PASSES]",
+    help="Run and assign again until the levels settle, in at most so many passes (10).",
+)
+@_files("--report", "List every node, as .html, .pdf, .csv or .xlsx.")
 @click.option("--explain", metavar="NODE", help="Print this manhole's calculation sheet.")
 @_files("--sheet", "Save that sheet, as .md, .html, .pdf or .docx.")
-@click.option("--rerun", is_flag=True, help="Run the new model; report levels and flooding.")
+@click.option("--rerun", is_flag=True, help="Run the new model; report its losses and levels.")
 @options.digits(help="Significant figures on that sheet.")
 @options.decimal
 @options.evaluating
@@ -47,11 +57,12 @@ def command(
     explain: str | None,
     sheets: tuple[str, ...],
     digits: int,
+    iterate: int | None,
     rerun: bool,
     as_json: bool,
     **how: Any,
 ) -> None:
-    """Write each manhole's K into a SWMM model, as Kentry on its outlet conduit."""
+    """Write each manhole's losses into a SWMM model, as Kentry and Kexit on its conduits."""
     from manholekb import tabular
     from manholekb.report.output import format_of, save
     from manholekb.report.render import terminal
@@ -59,6 +70,7 @@ def command(
     from manholekb.swmm.report import Report
     from manholekb.swmm.simulation import relative_paths
 
+    gc.set_threshold(100_000)  # Its many small objects last to the end, so seldom look at them.
     formats = {report: format_of(report, *tabular.SUFFIXES) for report in reports}
     for sheet in sheets:
         format_of(sheet)  # Refuses an unknown one before the engine runs.
@@ -74,8 +86,10 @@ def command(
     options.check_outputs(paths, model, how["manholes"], how["results"])
     found = assign(model, library=options.library(), tell=options.tell, **how)
     site = None if explain is None else found[explain]
+    if iterate:
+        found.iterate(iterate)
+        site = site and found[site.node.name]
     if rerun:
-        options.tell("Running the new model in SWMM")
         found.rerun()
     shown = Report(found)
     with all_or_none():
@@ -83,7 +97,7 @@ def command(
             if suffix in tabular.SUFFIXES:
                 tabular.write_table(report, shown.table())
             else:
-                save(shown.document(), report)
+                save(shown.document(suffix), report)
         for sheet in sheets:
             assert site
             save(shown.explain(site, digits), sheet)

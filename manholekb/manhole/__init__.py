@@ -7,7 +7,7 @@ from manholekb.manhole.description import (  # isort: skip
     HEADING, Manhole, description_inputs, manhole_in, own_citations, read_description, read_manhole,
 )  # fmt: skip
 from manholekb.manhole.many import NO_REMARKS, Remarks, ResultColumns
-from manholekb.manhole.method import ANSWERED, MethodOutcome, apply, seen_by
+from manholekb.manhole.method import ANSWERED, PARTS, USUAL, MethodOutcome, apply, seen_by
 
 from manholekb.manhole.score import (  # isort: skip
     Prediction, Score, measurements, origin, predictions, read_measurement, score_basis, score_of,
@@ -22,5 +22,5 @@ __all__ = [  # noqa: RUF022
     "NO_REMARKS", "distinct", "items_of", "names_of", "Manhole", "read_manhole", "manhole_in",
     "Prediction", "Score", "measurements", "origin", "predictions", "read_measurement",
     "score_basis", "score_of", "scores", "unknown_rigs",
-    "HEADING", "MethodOutcome", "own_citations", "seen_by",
+    "HEADING", "MethodOutcome", "own_citations", "seen_by", "PARTS", "USUAL",
 ]  # fmt: skip

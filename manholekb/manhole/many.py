@@ -9,7 +9,7 @@ from manholekb import engine
 from manholekb.engine import Array, Citation, Finding, Given, Outcome
 from manholekb.manhole.answer import Answer, no_answer
 from manholekb.manhole.description import own_citations
-from manholekb.manhole.method import WEIGHTED, MethodOutcome, apply
+from manholekb.manhole.method import PARTS, WEIGHTED, MethodOutcome, apply
 from manholekb.manhole.subject import Output, Slot, Subject, item_name, items_of, names_of
 
 
@@ -94,7 +94,8 @@ class ResultColumns:
     def _evaluate(self, rows: Array, lists: Mapping[str, list[int]]) -> None:
         subject, run, inputs = self.subject, engine.Run(self.extrapolate), self._inputs(rows, lists)
         reason: Callable[[int, Sequence[str]], str]
-        applied, losses = None, (*WEIGHTED, *WEIGHTED.values())
+        parts = map(subject.method.name, PARTS) if subject.method else ()
+        applied, losses = None, (*WEIGHTED, *WEIGHTED.values(), *parts)
         levels = [one for one in self.values if subject.method and one.symbol not in losses]
         if subject.method:
             applied = apply(subject.method, inputs, run)

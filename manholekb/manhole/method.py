@@ -17,7 +17,11 @@ WEIGHTED = {engine.COEFFICIENT: "K_weighted", "head_loss": "head_loss_weighted"}
 #: The levels that follow from a loss, and the symbols that hold them: in the chamber, then by pipe.
 CHAMBER_LEVELS = {"EGL": "chamber_EGL", "freeboard": "freeboard"}
 PIPE_LEVELS = {"EGL": "inflow_EGL", "HGL": "inflow_HGL", "state": "inflow_state"}
+#: The parts of a loss: that in the chamber as a head and a coefficient, and that of each inflow.
+PARTS = ("chamber_rise", "K_chamber", "K_mouth")
 ANSWERED = ("ok", "extrapolated")
+#: The method that stands in where another gives no value.
+USUAL = "hec22"
 _T = TypeVar("_T")
 
 

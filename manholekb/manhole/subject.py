@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from manholekb import engine
 from manholekb.engine import Function, Given, Library, ManholeMethod, Resolved
@@ -15,8 +15,7 @@ from manholekb.tabular.columns import fold
 from manholekb.units import Unit, parse_unit, with_unit
 
 
-@dataclass(frozen=True)
-class Slot:
+class Slot(NamedTuple):
     """A place for one value: a symbol, or a field of one item of a list."""
 
     name: str

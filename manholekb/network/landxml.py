@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
@@ -12,6 +12,7 @@ from xml.parsers import expat
 import numpy as np
 
 from manholekb.errors import InputError
+from manholekb.network.geometry import Geometry, as_outfall
 from manholekb.network.schedule import MAX_ROWS, as_id
 from manholekb.units import Measure, Unit, parse_unit
 
@@ -33,20 +34,6 @@ _PARTS = (
 _NEAR = 2.0
 #: The parser holds a tag whole, so none may be longer than this.
 _LONGEST = 20_000_000
-
-
-@dataclass
-class Geometry:
-    """The rows of each kind, as a network file would list them, and the line that each is on.
-
-    `uncovered` says, by id, why a pipe has no section. `notes` say what was assumed.
-    """
-
-    rows: dict[str, list[dict[str, Any]]]
-    places: dict[str, list[str]]
-    uncovered: dict[str, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -247,20 +234,15 @@ def _near_misses(rows: dict[str, list[dict[str, Any]]]) -> Iterator[str]:
             yield f"{both} nearly meet; if they should be joined, correct the first pipe's 'to'"
 
 
-def as_outfall(structure: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in structure.items() if key in ("id", "x", "y", "rim")}
-
-
 def read_landxml(path: Path) -> Geometry:
     """A free end or an outlet structure that no pipe leaves is an outfall."""
     stream = _Stream(path).read()
     reader = _Reader(stream)
-    made = Geometry({"manholes": [], "pipes": [], "outfalls": []}, {})
+    made = Geometry()
     joined = dict(reader.joints())
 
     def add(kind: str, item: _Item, row: dict[str, Any]) -> None:
-        made.rows[kind].append(row)
-        made.places.setdefault(kind, []).append(f"{path}:{item.line}")
+        made.add(kind, f"{path}:{item.line}", row)
 
     for item in reader.pipes:
         row = reader.pipe(item)

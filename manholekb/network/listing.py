@@ -77,15 +77,8 @@ _WORDS = (
     "remarks",
     "roughness",
 )
-#: In letters: the room that a column of phrases gets, and the most that one word does.
-_PHRASE, _LONGEST = 13, 18
-
-
-def _width(key: str, head: str, *cells: doc.Text | doc.Cell) -> float:
-    """Of a column, in letters, so that no number is broken."""
-    texts = (doc.plain(cell.text if isinstance(cell, doc.Cell) else cell) for cell in cells)
-    longest = max(len(word) for text in (head, *texts) for word in text.split())
-    return max(min(longest, _LONGEST), _PHRASE if key in ("state", "result") else 0) + 1.5
+#: In letters, the room that a column of phrases gets.
+_PHRASE = 13
 
 
 class Listing:
@@ -190,13 +183,11 @@ class Listing:
     def table(self, name: str, rows: Array, live: bool = False) -> doc.Table:
         kind, caption, keys = _TABLES[name]
         head, cells, align = self._parts(kind, keys, rows)
-        widths = np.array(
-            [_width(key, *column) for key, *column in zip(keys, head, *cells[:1000], strict=True)]
-        )
-        shares = np.diff(np.round(100 * np.cumsum([0, *widths]) / widths.sum())).astype(int)
+        least = [_PHRASE if key in ("state", "result") else 0 for key in keys]
+        shares = doc.shares(head, cells, least)
         stem = name.replace(" levels", "").replace(" ", "-").removesuffix("s")
         anchors = [f"{stem}-{row + 1}" for row in rows.tolist()] if live else []
-        return doc.Table(head, cells, align, caption, shares.tolist(), anchors)
+        return doc.Table(head, cells, align, caption, shares, anchors)
 
     def _parts(
         self, kind: str, keys: Sequence[str], rows: Array

@@ -12,7 +12,7 @@ from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome, at
 from manholekb.errors import InputWarning, suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
-from manholekb.network.reader import Draft
+from manholekb.network.reader import Draft, Extras
 from manholekb.network.remarks import Remarks
 from manholekb.network.schedule import KINDS, MANHOLE, PIPE, Schedule, known, symbols_of
 from manholekb.units import format_value
@@ -43,8 +43,9 @@ class Network(Layout):
         source: str | PathLike[str] | Mapping[str, Any],
         library: Library,
         decimal: str | None = None,
+        extras: Extras | None = None,
     ) -> None:
-        super().__init__(Draft(source, library, decimal))
+        super().__init__(Draft(source, library, decimal, extras or Extras()))
         self.library, self.warnings = library, self.draft.tables.warnings
         self.rules = {"pipes": library.namespace(PIPE), "manholes": library.namespace(MANHOLE)}
         self.remarks = {kind: Remarks() for kind in self.rules}

@@ -1,7 +1,7 @@
 """A network as it was written: its file, with the tables and the geometry that it names."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -13,7 +13,8 @@ from manholekb.engine import Library
 from manholekb.errors import InputError, ManholeError, first_few, suggest
 from manholekb.manhole import HEADING
 from manholekb.network.checks import read_checks
-from manholekb.network.landxml import as_outfall, read_landxml
+from manholekb.network.geometry import Geometry, as_outfall
+from manholekb.network.landxml import read_landxml
 from manholekb.network.rows import TableReader, from_list
 from manholekb.network.schedule import KINDS, Faults, Schedule, as_id, known
 from manholekb.spec.model import Limit
@@ -24,8 +25,23 @@ from manholekb.tabular import is_blank, open_table, sheets_of
 
 #: Of a network file. Larger networks go in tables.
 MAX_BYTES = 8_000_000
-_KEYS = ("format", *HEADING, "notes", "defaults", "geometry", "leave_out", *KINDS, "checks")
+_KEYS = (
+    *("format", *HEADING, "notes", "defaults", "geometry", "results", "leave_out"),
+    *(*KINDS, "checks"),
+)
 _OTHER_FILES = {"outlet": "compare", "namespace": "check", "symbols": "calc"}
+
+
+@dataclass(frozen=True)
+class Extras:
+    """What is given beside a network's file, and comes before it.
+
+    `results` are those of a SWMM model, and `manholes` are defaults. `tell` is told of SWMM's run.
+    """
+
+    results: str | PathLike[str] | None = None
+    manholes: Mapping[str, Any] = field(default_factory=dict)
+    tell: Callable[[str], object] = lambda _: None
 
 
 class Draft:
@@ -35,9 +51,13 @@ class Draft:
     """
 
     def __init__(
-        self, source: str | PathLike[str] | Mapping[str, Any], library: Library, decimal: str | None
+        self,
+        source: str | PathLike[str] | Mapping[str, Any],
+        library: Library,
+        decimal: str | None,
+        extras: Extras,
     ) -> None:
-        self.library, self.faults = library, Faults()
+        self.library, self.faults, self.extras = library, Faults(), extras
         self.tables = TableReader(library, self.faults, decimal)
         self.assumed: list[str] = []
         self.files: list[Path] = [] if isinstance(source, Mapping) else [Path(source)]
@@ -59,7 +79,8 @@ class Draft:
             self.faults.require()
         for row in np.flatnonzero(~known(pipes["id"])).tolist():
             pipes["id"][row] = pipes.id_of(row)
-        uncovered = self._add_geometry() if "geometry" in keys else {}
+        geometry = self._geometry()
+        uncovered = self._add_geometry(geometry) if geometry else {}
         self._leave_out()
         self._name_uncovered(uncovered)
         self._add_defaults()
@@ -69,7 +90,9 @@ class Draft:
         self.faults.add(f"{place.file}:{place.line}: {text}" if place else text)
 
     def _document(self, path: Path) -> Mapping[Any, Any]:
-        """The keys of a network file, or those that a workbook or LandXML on its own stands for."""
+        """The keys of a network file, or those that a workbook or SWMM model stands for."""
+        if path.suffix.lower() == ".inp":
+            return {"geometry": path.name}
         if sheets := sheets_of(path):
             named = {name.strip().lower(): name for name in sheets}
             if lacking := [kind for kind in KINDS if kind not in named]:
@@ -125,15 +148,29 @@ class Draft:
                 self.unread, entries = True, []
         return from_list(self.library, kind, listed(entries), self.faults)
 
-    def _add_geometry(self) -> dict[str, str]:
+    def _geometry(self) -> Geometry | None:
+        path = self._path(self.keys["geometry"]) if "geometry" in self.keys else None
+        results = self._path(self.keys["results"]) if "results" in self.keys else None
+        if self.extras.results:
+            self.files.append(results := Path(self.extras.results))
+        if path and path.suffix.lower() == ".inp":
+            from manholekb.network.from_swmm import read_swmm
+
+            return read_swmm(path, self.library, results, self.extras.tell)
+        if results:
+            raise InputError(
+                f"{results}: results go with a SWMM model; leave them out, or give one"
+            )
+        return read_landxml(path) if path else None
+
+    def _add_geometry(self, geometry: Geometry) -> dict[str, str]:
         """The schedules override it by id. A structure listed under outfalls becomes one."""
-        geometry = read_landxml(self._path(self.keys["geometry"]))
         self.assumed += geometry.notes
         self.tables.warnings += geometry.warnings
         own = {kind: set(one["id"]) for kind, one in self.schedules.items()}
         drawn: dict[str, list[tuple[dict[str, Any], str]]] = {kind: [] for kind in KINDS}
         for kind in KINDS:
-            for row, place in zip(geometry.rows[kind], geometry.places.get(kind, []), strict=True):
+            for row, place in zip(geometry.rows[kind], geometry.places[kind], strict=True):
                 if kind == "manholes" and row["id"] in own["outfalls"]:
                     drawn["outfalls"].append((as_outfall(row), place))
                 else:
@@ -198,7 +235,8 @@ class Draft:
         pipes.spoilt |= {("diameter", row) for row in rows}
 
     def _add_defaults(self) -> None:
-        for kind, entry in self._by_kind("defaults").items():
+        given = [("manholes", self.extras.manholes)] if self.extras.manholes else []
+        for kind, entry in (*given, *self._by_kind("defaults").items()):
             one, schedule = (
                 from_list(self.library, kind, [entry], self.faults),
                 self.schedules[kind],

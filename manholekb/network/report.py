@@ -7,8 +7,9 @@ import numpy as np
 
 from manholekb.engine import Array, by_work, references_of
 from manholekb.errors import InputError
+from manholekb.manhole import USUAL
 from manholekb.network.listing import Listing
-from manholekb.network.result import USUAL, GradeLine
+from manholekb.network.result import GradeLine
 from manholekb.network.shown import Shown
 from manholekb.network.sweep import STANDS_IN
 from manholekb.network.verdict import counted, named, verdicts
@@ -16,8 +17,8 @@ from manholekb.report import document as doc
 from manholekb.report.document import section
 from manholekb.units import System
 
-#: On the screen: the most manholes, pipes and cautions. On paper: the most rows of a table.
-_WORST, _FAILING, _CAUTIONS, PRINTED = 10, 5, 4, 500
+#: On the screen, the most manholes, pipes and cautions.
+_WORST, _FAILING, _CAUTIONS = 10, 5, 4
 _FLOWS = {
     "varied": "The water surface in each pipe is computed as gradually varied flow.",
     "uniform": "The pipes are worked by the hand procedure of HEC-22, section 9.4.",
@@ -234,7 +235,7 @@ class Report:
         own = ["manholes", *(["envelope"] if self.found.envelope else [])]
         for kind, tables in (("manholes", own), ("pipes", ["pipe levels", "pipe sizes"])):
             rank = self.found.rank[kind]
-            rows: Array = np.flatnonzero(live | (rank < PRINTED))
+            rows: Array = np.flatnonzero(live | (rank < doc.PRINTED))
             yield doc.Heading(kind.title())
             if len(rows) < len(rank):
                 text = f"These are the worst {len(rows):,} of the {len(rank):,} {kind}."

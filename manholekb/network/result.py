@@ -13,18 +13,17 @@ from manholekb import load
 from manholekb.encoding import code_page
 from manholekb.engine import Array, Citation, Finding, Library, Outcome, references_of
 from manholekb.errors import InputError, UnknownIdError, suggest
-from manholekb.manhole import own_citations
+from manholekb.manhole import USUAL, own_citations
 from manholekb.network.chambers import Chambers, Way
 from manholekb.network.checks import Checked
 from manholekb.network.columns import outcomes
 from manholekb.network.levels import Levels
 from manholekb.network.model import OF_A_FLOW, OF_EVERY_PIPE, Network
 from manholekb.network.pipes import FLOWS, UNIFORM, Pipes
+from manholekb.network.reader import Extras
 from manholekb.network.schedule import as_id
 from manholekb.network.sweep import Choice, Sweep
 
-#: The method that is used unless another is named, and that stands in where another gives no value.
-USUAL = "hec22"
 _OF_MANHOLES = ("EGL", "head_loss", "freeboard", "rim", "invert", "surcharge", "cover", "flow")
 _OF_PIPES = (
     *("flow", "HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream", "regime"),
@@ -229,10 +228,16 @@ def grade_line(
     decimal: str | None = None,
     encoding: str | None = None,
     progress: Callable[[int, int], object] = lambda *_: None,
+    results: str | PathLike[str] | None = None,
+    benching: str | None = None,
+    diameter: Any = None,
+    tell: Callable[[str], object] = lambda _: None,
 ) -> GradeLine:
-    """The levels through a network, from its file or from a mapping with the same keys.
+    """The levels through a network, from its file, a mapping with the same keys or a SWMM model.
 
     `flow` is varied or uniform. `progress` is told how many manholes are done, and of how many.
+    `benching` and `diameter` are defaults for the manholes. A SWMM model is run for its flows,
+    unless its `results` are given, and `tell` is told of that run.
 
     >>> found = grade_line("docs/examples/hec22-example-9-2.yaml", flow="uniform")
     >>> found.passed, round(found.manholes["42"]["EGL"] / 0.3048, 1)
@@ -242,6 +247,8 @@ def grade_line(
     library.method(method)
     if flow not in FLOWS:
         raise InputError(f"unknown flow '{flow}'{suggest(flow, FLOWS)}")
+    usual = {"benching": benching, "diameter": diameter}
+    extras = Extras(results, {key: x for key, x in usual.items() if x is not None}, tell)
     with code_page(encoding):
-        read = Network(network, library, decimal)
+        read = Network(network, library, decimal, extras)
     return GradeLine(read, method, flow, envelope, extrapolate, progress)

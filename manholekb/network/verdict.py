@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from manholekb.engine import Array
-from manholekb.network.result import USUAL, GradeLine
+from manholekb.manhole import USUAL
+from manholekb.network.result import GradeLine
 from manholekb.network.shown import Shown
 from manholekb.report import document as doc
 from manholekb.report.items import in_words

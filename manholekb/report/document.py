@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import Literal
 from urllib.parse import urlsplit
 
@@ -149,6 +150,29 @@ class Table:
         """The rows, with short ones filled out."""
         filled = ([*row, *[""] * (len(self.head) - len(row))] for row in self.rows)
         return [[c if isinstance(c, Cell) else Cell(c) for c in row] for row in filled]
+
+
+#: On paper, the most rows that a long table keeps.
+PRINTED = 500
+#: In letters, the most room that one word of a table gets.
+_LONGEST = 18
+
+
+def shares(
+    head: Sequence[Text], rows: Sequence[Sequence[Text | Cell]], least: Sequence[int]
+) -> list[int]:
+    """For a table, so that no number is broken. Each column has room for its `least` letters."""
+
+    def width(least: int, *cells: Text | Cell) -> float:
+        texts = (plain(cell.text if isinstance(cell, Cell) else cell) for cell in cells)
+        longest = max((len(word) for text in texts for word in text.split()), default=0)
+        return max(min(longest, _LONGEST), least) + 1.5
+
+    edges = [
+        0.0,
+        *accumulate(width(*column) for column in zip(least, head, *rows[:1000], strict=True)),
+    ]
+    return [b - a for a, b in pairwise(round(100 * edge / edges[-1]) for edge in edges)]
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """A script that runs SWMM on model.inp in the current folder, and saves its totals as JSON.
 
-The engine can crash its process, so it gets one of its own.
+The engine can crash its process, so it gets one of its own. It prints each tenth that is done.
 """
 
 import json
+from datetime import datetime
 from pathlib import Path
 
 
@@ -13,8 +14,13 @@ def main() -> None:
     try:
         solver.swmm_open("model.inp", "model.rpt", "model.out")
         solver.swmm_start(True)
-        while solver.swmm_step():
-            pass
+        ends = shared_enum.TimeProperty.START_DATE, shared_enum.TimeProperty.END_DATE
+        start, end = (datetime(*solver.simulation_get_datetime(one)) for one in ends)
+        days, told = (end - start).total_seconds() / 86400, 0
+        while elapsed := solver.swmm_step():
+            if told < (tenths := int(10 * elapsed / days)) < 10:
+                told = tenths
+                print(f"\n{10 * tenths}%", flush=True)
         count = solver.project_get_count(shared_enum.ObjectType.NODE)
         nodes = [(s.maxDepth, s.volFlooded) for s in map(solver.node_get_stats, range(count))]
         solver.swmm_end()

@@ -1,32 +1,44 @@
 """A node of a model as the description of a manhole, or the reason why it has none."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
-from manholekb.manhole import Remarks, Slot
+from manholekb.manhole import NO_REMARKS, Remarks, Slot
+from manholekb.swmm.junctions import DRY, NOT_COVERED, Junctions, Obstacle
 from manholekb.swmm.model import Link, Node
 from manholekb.swmm.plan import Plan
 from manholekb.swmm.results import Peak
 
-#: A lateral inflow or a backflow under this share of the outflow is taken as none.
-MINOR_FLOW = 0.05
-#: Inflows that differ from the outflow by more than this share are reported.
-IMBALANCE = 0.10
-#: Inverts within this height (m) are level, which allows for the rounding of levels.
-LEVEL = 0.005
+WRITTEN, KEPT = "written", "kept"
+BOXED = "a pipe is of a shape that is taken as a box with the same height and full area"
+slot = cache(Slot)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Site:
-    """`values` describe it in SI. If no K is written, `cause` says why and `detail` adds to that.
+    """`values` describe it in SI. If nothing is written, `cause` says why and `detail` adds to it.
 
-    `status` is the method's, or `skipped` where the method was not reached or its K is unusable.
+    `coverage` is written, kept, not covered, dry or not a manhole. `status` is that of its
+    `method`, or `skipped` where no method was reached or its K is unusable. `K` and `head_loss` are
+    from the inflows to the outlet. `Kentry` is the part that acts on the outlet, and `Kexits` are
+    those of the `inflows`. `intended` is the rise in the chamber that Kentry stands for, and
+    `achieved` the rise that SWMM gave it.
     """
 
     node: Node
+    outlet: Link | None = None
+    inflows: list[Link] = field(default_factory=list)
     values: dict[Slot, float | str] = field(default_factory=dict)
     peak: Peak | None = None
+    #: The flow that arrives and does not overflow, and the height of the lowest inflow.
+    arriving: float = math.nan
+    lowest_drop: float = math.nan
+    #: How its outlet runs: full, mild or steep.
+    state: str = ""
+    coverage: str = WRITTEN
+    method: str = ""
     status: str = "skipped"
     cause: str = ""
     detail: str = ""
@@ -34,12 +46,12 @@ class Site:
     general: bool = False
     K: float = math.nan
     head_loss: float = math.nan
-    remarks: Remarks = field(default_factory=Remarks)
+    Kentry: float = math.nan
+    Kexits: list[float] = field(default_factory=list)
+    intended: float = math.nan
+    achieved: float = math.nan
+    remarks: Remarks = NO_REMARKS
     warnings: list[str] = field(default_factory=list)
-
-    @property
-    def outlet(self) -> Link:
-        return self.node.leaving[0]
 
     @property
     def written(self) -> bool:
@@ -49,80 +61,110 @@ class Site:
     def reason(self) -> str:
         return ": ".join(filter(None, (self.cause, self.detail)))
 
-    def skip(self, cause: str, detail: str = "") -> None:
-        self.cause, self.detail = cause, detail
+    def skip(self, cause: str, detail: str = "", coverage: str = NOT_COVERED) -> None:
+        self.coverage, self.cause, self.detail = coverage, cause, detail
 
-    def lay_out(self, plan: Plan, known: Mapping[Slot, float | str]) -> None:
-        """Describe its geometry. `known` values come before those of the model."""
-        node = self.node
-        if obstacle := _obstacle(node):
-            return self.skip(*obstacle)
-        floor, links = self.outlet.inverts[0], node.entering
-        crowns = [self.outlet.diameter + floor, *(one.inverts[1] + one.diameter for one in links)]
-        self.values = {
-            Slot("outlet_diameter"): self.outlet.diameter,
-            Slot("surface_drop"): max(node.invert + node.height, *crowns) - floor,
-        }
-        drawn = []
-        for item, link in enumerate(links, 1):
-            drop, angle = link.inverts[1] - floor, Slot("inflows.deflection", item)
-            self.values[Slot("inflows.diameter", item)] = link.diameter
-            self.values[Slot("inflows.drop", item)] = round(drop, 4) if abs(drop) > LEVEL else 0.0
-            if drop < -LEVEL:
-                self.skip("an inflow below the outlet", link.name)
-            if angle not in known:
-                self.values[angle] = turn = plan.deflection(link, self.outlet)
-                drawn += [link, self.outlet]
-                if math.isnan(turn):
-                    pipes = f"the map gives no angle between {link.name} and {self.outlet.name}"
-                    self.skip("no geometry", f"{pipes}; give it with --manholes")
-        self.values |= known
-        widest = max(self.outlet, *links, key=lambda link: link.diameter)
-        if widest.diameter > float(known.get(Slot("diameter"), math.inf)) + 1e-9:
-            cure = "give this chamber's diameter with --manholes"
-            self.skip("a pipe wider than the chamber", f"{widest.name}; {cure}")
-        if not self.cause and not all(map(plan.to_scale, drawn)):
-            self.warnings.append("a pipe is not drawn to scale, so the map's angle may be wrong")
-
-    def load(self, peak: Peak | None, ignore_lateral: bool) -> None:
-        """Add its flows and depth. The inflows keep their shares, and add up to the outflow."""
-        self.peak, links = peak, self.node.entering
-        if not peak:
-            return self.skip("not in the results", "put NODES ALL and LINKS ALL under [REPORT]")
-        if not math.isfinite(sum([peak.outflow, peak.depth, peak.lateral, *peak.inflows])):
-            return self.skip("the results are not finite", "the run was unstable")
-        depth = self.node.invert + peak.depth - self.outlet.inverts[0]
-        if peak.outflow <= 0 or depth <= 0:
-            return self.skip("no flow", f"none leaves by {self.outlet.name} in this run")
-        minor = MINOR_FLOW * peak.outflow
-        for link in (link for link, q in zip(links, peak.inflows, strict=True) if q < -minor):
-            return self.skip("several outlets", f"{link.name} runs backwards at the peak")
-        flows = [max(flow, 0.0) for flow in peak.inflows]
-        if sum(flows) < minor:
-            return self.skip("no inflow by pipe", "almost none arrives at the peak outflow")
-        surface = 0.0 if ignore_lateral or peak.lateral < minor else peak.lateral
-        share = peak.outflow / (sum(flows) + surface)
-        self.values |= {Slot("water_depth"): depth, Slot("surface_flow"): surface * share}
-        self.values |= {Slot("inflows.flow", n): q * share for n, q in enumerate(flows, 1)}
-        if abs(sum([*peak.inflows, peak.lateral]) - peak.outflow) > IMBALANCE * peak.outflow:
-            self.warnings.append(
-                f"the inflows differ from the outflow by over {IMBALANCE:.0%}, as in flooding or "
-                "unsteady flow, and were scaled to it"
-            )
+    def coefficients(self) -> Iterator[tuple[Link, int, float]]:
+        """Each pipe, the end at which it meets the node, and the coefficient for that end."""
+        if self.written and self.outlet:
+            pairs = zip((self.outlet, *self.inflows), (self.Kentry, *self.Kexits), strict=True)
+            yield from ((pipe, pipe.end_at(self.node), K) for pipe, K in pairs)
 
 
-def _obstacle(node: Node) -> tuple[str, str] | None:
-    """Why a node is not a chamber with circular pipes in and one out."""
-    links = [*node.leaving, *node.entering]
-    for link in (link for link in links if link.kind != "conduit"):
-        return f"{'an' if link.kind in ('orifice', 'outlet') else 'a'} {link.kind} link", link.name
-    if len(node.leaving) > 1:
-        return "several outlets", ", ".join(link.name for link in node.leaving)
-    if not (node.leaving and node.entering):
-        return f"no {'inflow' if node.leaving else 'outlet'} conduit", ""
-    for link in links:
-        if link.shape != "CIRCULAR":
-            return "not circular", f"{link.name} is {link.shape or 'not under [XSECTIONS]'}"
-        if link.barrels != 1:
-            return "several barrels", link.name
-    return None
+@dataclass
+class Describer:
+    """With `ignore_lateral`, a lateral inflow is taken as arriving by the pipes that flow."""
+
+    junctions: Junctions
+    plan: Plan
+    ignore_lateral: bool
+
+    def site(
+        self, node: Node, known: Mapping[Slot, float | str], angles: Mapping[Link | None, float]
+    ) -> Site:
+        """All but its water depth. `known` values and `angles` come before those of the model."""
+        junctions = self.junctions
+        site = Site(node, outlet := next(iter(junctions.outlets(node)), None))
+        if not (obstacle := junctions.other_kind(node, outlet)):
+            if outlet:
+                site.peak = peak = junctions.peaks[outlet]
+                site.inflows = junctions.inflows(peak)
+                obstacle = self._flows(site, outlet, peak) or self._pipes(site, outlet, angles)
+                site.values |= known
+            else:
+                obstacle = junctions.no_outflow(node)
+        if obstacle:
+            site.skip(obstacle.cause, obstacle.detail, obstacle.coverage)
+        return site
+
+    def _flows(self, site: Site, outlet: Link, peak: Peak) -> Obstacle | None:
+        """The inflows keep their shares, and add up to the outflow."""
+        node, flows = site.node, peak.inflows
+        if not math.isfinite(sum([peak.outflow, peak.depth, peak.lateral, *flows.values()])):
+            return Obstacle(NOT_COVERED, "the results are not finite", "the run was unstable")
+        minor, rim = self.junctions.rules.minor_share * peak.outflow, node.rim
+        falling = []
+        for link, flow in flows.items():
+            if link in site.inflows or abs(flow) < minor:
+                continue
+            if not self.junctions.is_high(link, outlet, node):
+                if flow > 0:
+                    return Obstacle(NOT_COVERED, "an inflow that is not a pipe", link.called)
+                return Obstacle(NOT_COVERED, "several outlets", f"{outlet.called}, {link.called}")
+            if flow > 0:
+                falling.append((flow, link.invert_at(node)))
+        piped = [max(flows[link], 0.0) for link in site.inflows]
+        if peak.lateral >= minor and not (self.ignore_lateral and sum(piped) >= minor):
+            falling.append((peak.lateral, rim))
+        surface = sum(flow for flow, _ in falling)
+        if sum(piped) + surface < minor:
+            return Obstacle(DRY, "only backwater", "almost nothing arrives at the peak outflow")
+        level = sum(flow * level for flow, level in falling) / surface if falling else rim
+        share = peak.outflow / (sum(piped) + surface)
+        site.arriving = peak.lateral + sum(
+            flow if link not in site.inflows else max(flow, 0.0) for link, flow in flows.items()
+        )
+        site.values[slot("surface_flow")] = surface * share
+        site.values[slot("surface_drop")] = level - outlet.invert_at(node)
+        for item, flow in enumerate(piped, 1):
+            site.values[slot("inflows.flow", item)] = flow * share
+        return None
+
+    def _pipes(
+        self, site: Site, outlet: Link, angles: Mapping[Link | None, float]
+    ) -> Obstacle | None:
+        node, values, plan = site.node, site.values, self.plan
+        floor, obstacle, drawn = outlet.invert_at(node), None, []
+        self._size(site, outlet, "outlet_", None)
+        for item, link in enumerate(site.inflows, 1):
+            self._size(site, link, "inflows.", item)
+            drop, flows = link.invert_at(node) - floor, values[slot("inflows.flow", item)]
+            level = drop <= self.junctions.rules.level_within
+            values[slot("inflows.drop", item)] = 0.0 if level else round(drop, 4)
+            turn = angles.get(link, math.nan if site.inflows[1:] else angles.get(None, math.nan))
+            if math.isnan(turn):
+                turn = plan.deflection(node, link, outlet)
+                drawn += [link, outlet] if flows else []
+            if flows and not site.lowest_drop <= drop:
+                site.lowest_drop = drop
+            if flows and drop + link.height <= 0:
+                obstacle = Obstacle(NOT_COVERED, "an inflow wholly below the outlet", link.name)
+            if flows and math.isnan(turn):
+                pipes = f"the map gives no angle between {link.name} and {outlet.name}"
+                obstacle = Obstacle(NOT_COVERED, "no geometry", f"{pipes}; give it with --manholes")
+            values[slot("inflows.deflection", item)] = 0.0 if turn != turn and not flows else turn
+        if not obstacle and not all(map(plan.to_scale, drawn)):
+            site.warnings.append("a pipe is not drawn to scale, so the map's angle may be wrong")
+        return obstacle
+
+    def _size(self, site: Site, pipe: Link, stem: str, item: int | None) -> None:
+        assert pipe.section
+        name, sizes = pipe.section.name, dict[str, float | str](diameter=pipe.height)
+        if name != "circular":
+            sizes |= {"section": name, "width": pipe.section.width, "height": pipe.height}
+        if pipe.barrels != 1:
+            sizes["barrels"] = pipe.barrels
+        for key, value in sizes.items():
+            site.values[slot(stem + key, item)] = value
+        if pipe.section.equivalent and BOXED not in site.warnings:
+            site.warnings.append(BOXED)

@@ -1,6 +1,5 @@
 """What a model does not hold about its manholes, from a table with a row for each."""
 
-import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from manholekb.engine import Library
 from manholekb.errors import InputError, suggest
 from manholekb.manhole import Slot, description_inputs
 from manholekb.spec.model import Symbol
-from manholekb.swmm.model import Model, Node
+from manholekb.swmm.model import Link, Model, Node
 from manholekb.tabular import Column, Table, open_table
 from manholekb.tabular.columns import both_give, fold, match
 from manholekb.tabular.spare import Spare
@@ -18,13 +17,19 @@ from manholekb.tabular.spare import Spare
 _IDS = ("node", "manhole", "junction", "name", "id")
 _CHAMBER = ("diameter", "benching", "shape", "surface_drop")
 _ANGLE = "inflows.deflection"
+#: The column of our own report, and its value, that say that a node was not taken as a manhole.
+COVERAGE, NO_MANHOLE = "coverage", "not a manhole"
 
 
 @dataclass
 class Survey:
-    """Values in SI. Inflows are numbered in the order of the model. `unread` are other columns."""
+    """Values in SI. `unread` are other columns.
+
+    `angles` are by the inflow pipe, or under None for the one inflow of a node.
+    """
 
     values: dict[Node, dict[Slot, float | str]] = field(default_factory=dict)
+    angles: dict[Node, dict[Link | None, float]] = field(default_factory=dict)
     unread: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -32,7 +37,7 @@ class Survey:
 def read_survey(
     path: str | Path, model: Model, library: Library, decimal: str | None = None
 ) -> Survey:
-    most = max(len(node.entering) for node in model.nodes.values())
+    most = max(len(node.links) for node in model.nodes.values())
     slots = {name: Slot(name) for name in _CHAMBER} | {"deflection": Slot(_ANGLE)}
     slots |= {str(slot): slot for slot in (Slot(_ANGLE, n + 1) for n in range(max(most, 9)))}
     links = {slot.item: f"inflow{slot.item}_link" for slot in slots.values() if slot.item}
@@ -53,6 +58,7 @@ def read_survey(
     present = {slot: found[name] for name, slot in slots.items() if name in found}
     read = {slot: rows.array(c, symbols[slot.name]).tolist() for slot, c in present.items()}
     named = {item: rows.text(found[name]) for item, name in links.items() if name in found}
+    reported = [x for column in table.match([COVERAGE]).values() for x in rows.text(column)]
     used = {column.index for column in (ids, *found.values())}
     unread = [c.header for c in table.columns if c.header and c.index not in used]
     survey = Survey(unread=unread, warnings=table.warnings)
@@ -62,16 +68,18 @@ def read_survey(
             if not node:
                 near = suggest(name.strip(), (node.name for node in nodes.values()))
                 raise InputError(f"the model has no node '{name.strip()}'{near}")
-            if node in survey.values:
+            if node in survey.angles:
                 raise InputError(f"{node.name} has two rows; keep one")
-            values = survey.values[node] = {}
-            for slot, column in read.items():
-                value = column[row]
-                if value != "" and not (isinstance(value, float) and math.isnan(value)):
-                    link = named[slot.item][row] if slot.item in named else ""
-                    if (place := _place(node, slot, link.strip())) in values:
-                        raise InputError(f"{place} of {node.name} is given twice; keep one")
-                    values[place] = value
+            cells = {s: x for s, column in read.items() if (x := column[row]) != "" and x == x}
+            angles = survey.angles[node] = {}
+            for slot in (slot for slot in cells if slot.list_name):
+                link = named[slot.item][row] if slot.item in named else ""
+                if (pipe := _pipe(node, slot, link.strip())) in angles:
+                    which = f"from {pipe.name} " if pipe else ""
+                    raise InputError(f"the angle {which}at {node.name} is given twice; keep one")
+                angles[pipe] = cells[slot]
+            if cells or not (reported and reported[row] == NO_MANHOLE):
+                survey.values[node] = {s: x for s, x in cells.items() if not s.list_name}
         except InputError as error:
             raise InputError(f"{rows.where(row)}: {error.message}") from None
     return survey
@@ -101,20 +109,22 @@ def _by_headings(
     return found
 
 
-def _place(node: Node, slot: Slot, link: str) -> Slot:
-    """The slot that a value is for, where an inflow may be named by its link."""
-    if not slot.list_name:
-        return slot
-    names = [_folded(one.name) for one in node.entering]
+def _pipe(node: Node, slot: Slot, link: str) -> Link | None:
+    """The pipe that an angle is for: by its id, or by its place among those drawn to the node."""
+    entering = node.entering
     if link:
-        item = names.index(_folded(link)) + 1 if _folded(link) in names else 0
+        found = [one for one in node.links if _folded(one.name) == _folded(link)]
+    elif slot.item:
+        found = entering[slot.item - 1 : slot.item]
+    elif len(entering) != 1 and sum(bool(one.section) for one in node.links) == 2:
+        return None
     else:
-        item = slot.item or int(len(names) == 1)
-    if not 1 <= item <= len(names):
-        pipes = ", ".join(f"inflow{n} is {one.name}" for n, one in enumerate(node.entering, 1))
+        found = [] if entering[1:] else entering
+    if not found:
+        pipes = ", ".join(f"inflow{n} is {one.name}" for n, one in enumerate(entering, 1))
         cure = f"{pipes}; use inflow1_deflection and so on" if pipes else "no pipe enters it"
         raise InputError(f"'{link or slot}' is not one inflow of {node.name}: {cure}")
-    return Slot(slot.name, item)
+    return found[0]
 
 
 def _folded(name: str) -> str:

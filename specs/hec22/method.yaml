@@ -3,7 +3,7 @@ namespace: hec22
 methods:
   hec22:
     about: FHWA access-hole method, for any number of inflow pipes or none and a surface inflow, at any depth
-    overrides: [chamber_energy, K_head, backed_energy, backed_depth, pipes_covered, floors_covered]
+    overrides: [chamber_energy, K_head, K_mouth, backed_energy, backed_depth, pipes_covered, floors_covered]
     applies:
       - when: surface_flow == 0 or given(surface_drop)
         otherwise: it needs the height of the surface inlet; give surface_drop
@@ -161,6 +161,27 @@ methods:
           - given: {benching: flat, water_depth: 0.45 ft, outlet_diameter: 1.5 ft, surface_flow: 3.3 cfs, surface_drop: 4.5 ft, inflows: []}
             expect: 0.00000
             says: takes no loss
+
+      K_exit:
+        about: exit loss coefficient of a pipe that enters the chamber
+        display: K_o
+        use: hec22.K_o
+        cite: Eq. 9.31
+        domain: K_exit >= 0
+        examples:
+          - {given: {}, expect: 0.400000}
+
+      K_mouth:
+        about: exit loss coefficient of each inflow pipe, on its own velocity head
+        unit: "1"
+        display: K_m
+        cases:
+          - {when: chamber_energy > inflows.drop, expr: K_exit, about: not plunging}
+          - {expr: 0, about: plunging, cite: "Example 9.2, pipe 42-43"}
+        cite: Eq. 9.31
+        examples:
+          - given: {chamber_energy: 0.8 m, inflows: [{drop: 0.799 m}, {drop: 0.8 m}]}
+            expect: [0.400000, 0.00000]
 
       mouth_depth:
         about: depth at the mouth of the inflow pipe, below the energy level in the chamber but not below critical depth or its given depth

@@ -65,6 +65,33 @@ symbols:
       - {given: {chamber_energy: 1.34 m, outlet_energy: 1.28 m}, expect: 0.0600000 m}
       - {given: {chamber_energy: 1.27 m, outlet_energy: 1.28 m}, outcome: out_of_range}
 
+  K_chamber:
+    about: the part of the loss that raises the chamber's own level, on the outlet velocity head
+    unit: "1"
+    display: K_a
+    expr: chamber_rise/velocity_head
+    cite: This project's rule
+    examples:
+      - {given: {chamber_rise: 60 mm, velocity_head: 80 mm}, expect: 0.750000}
+
+  K_mouth:
+    about: the rest of an inflow's loss, which raises only that pipe, on its own velocity head; a method may override it
+    unit: "1"
+    display: K_m
+    cases:
+      - {when: inflows.flow == 0 or outlet_energy + head_loss <= chamber_energy, expr: 0}
+      - {expr: (head_loss - chamber_rise)/(inflow_velocity^2/(2*g))}
+    cite: This project's rule
+    examples:
+      - about: the velocity head in the first pipe is 36.723 mm
+        given:
+          {outlet_energy: 1.28 m, chamber_energy: 1.34 m, head_loss: 80 mm, water_depth: 1.2 m,
+          inflows: [{diameter: 300 mm, flow: 60 L/s}, {diameter: 300 mm, flow: 0 L/s}]}
+        expect: [0.544617, 0.00000]
+      - about: one coefficient for the whole manhole leaves no rest
+        given: {K: 0.65, outlet_diameter: 300 mm, water_depth: 1.2 m, inflows: [{diameter: 300 mm, flow: 90 L/s}]}
+        expect: [0.00000]
+
   freeboard:
     about: height of the rim above the energy level in the chamber
     unit: m

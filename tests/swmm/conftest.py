@@ -1,9 +1,10 @@
+import math
 from pathlib import Path
 
 import pytest
 
 from manholekb.swmm import assign
-from manholekb.swmm.results import Peak
+from manholekb.swmm.results import Peak, Results
 from manholekb.swmm.simulation import Simulation
 
 BENDS = Path(__file__).parents[2] / "docs/examples/bends.inp"
@@ -27,20 +28,26 @@ def model(tmp_path):
 
 @pytest.fixture
 def steady(kb, model, monkeypatch):
-    """steady(changes...) assigns without the engine: 0.1 m³/s arrives by each pipe, 1.5 m deep.
+    """steady(changes...) assigns without the engine, with the water 1.5 m deep.
 
-    `peak` changes those values at every manhole.
+    `flows` are by link, in m³/s and as drawn, and `peak` changes the values at every manhole.
     """
 
-    def assigned(*changes, method="hec22", peak=None, **how):
-        def simulate(_, nodes):
-            def one(count):
-                usual = {"outflow": 0.1 * count, "depth": 1.5, "inflows": [0.1] * count}
-                return Peak("00:30", **usual | {"outlet_depth": 0.45, "lateral": 0} | (peak or {}))
+    def assigned(*changes, method="hec22", peak=None, flows=None, **how):
+        def simulate(read, **_):
+            given = {"P1": 0.1, "P2": 0.1, "P3": 0.1, "P4": 0.2} | (flows or {})
+            flow = {link: given.get(link.name, 0.0) for link in read.links.values()}
 
-            peaks = {node: one(len(node.entering)) for node in nodes}
-            fitting = {n: p for n, p in peaks.items() if len(p.inflows) == len(n.entering)}
-            return Simulation(fitting, {}, {}, 0)
+            def one(pipe):
+                node = pipe.end if flow[pipe] < 0 else pipe.start
+                inflows = {x: flow[x] * (1 if x.end is node else -1) for x in node.links}
+                size = -inflows.pop(pipe)
+                usual = {"outflow": size, "volume": size, "earlier": math.nan, "depth": 1.5}
+                usual |= {"tail": 10.0, "lateral": max(size - sum(inflows.values()), 0)}
+                return Peak(43831.0, node, inflows=inflows, **usual | (peak or {}))
+
+            peaks = {link: one(link) for link in flow if link.section}
+            return Simulation(Results(peaks, {}), {}, {}, 0)
 
         monkeypatch.setattr("manholekb.swmm.assignment.simulate", simulate)
         how = {"diameter": "1.8 m", "benching": "flat"} | how

@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -11,6 +12,7 @@ from manholekb.swmm.report import Report
 
 P2 = "P2      MH1   MH2  50      0.013  0         0"
 P1_SHAPE = "P1      CIRCULAR  0.45   0      0      0      1"
+P2_SHAPE = P1_SHAPE.replace("P1", "P2")
 
 
 def turn(site, item=1):
@@ -36,9 +38,17 @@ def test_heights_are_measured_from_the_outlet_invert(steady):
     assert [values[slot] for slot in slots] == approx([1.3, 0.3, 3.8])
 
 
-def test_the_vertices_nearest_the_manhole_set_the_angle(steady):
-    vertices = "[VERTICES]\nP1 20 -30\nP1 40 -10\nP1 50 0\nP2 60 0\nP2 60 40\n[COORDINATES]"
-    assert turn(steady(("[COORDINATES]", vertices))["MH1"]) == approx(-45)
+@pytest.mark.parametrize(
+    ("vertices", "angle"),
+    [
+        ("P1 20 -30\nP1 40 -10\nP1 50 0\nP2 60 0\nP2 60 40", -45),
+        ("P1 40 -10\nP1 20 -30\nP2 60 40\nP2 60 0", -45),  # Listed from the wrong end.
+        ("P1 51 2\nP2 49 -3", 90),
+    ],
+)
+def test_the_first_vertices_out_of_the_manholes_reach_set_the_angle(steady, vertices, angle):
+    found = steady(("[COORDINATES]", f"[VERTICES]\n{vertices}\n[COORDINATES]"))
+    assert turn(found["MH1"]) == approx(angle)
 
 
 def test_longitude_and_latitude_are_recognised(steady):
@@ -49,35 +59,143 @@ def test_longitude_and_latitude_are_recognised(steady):
     assert "longitude" in next(found.warnings())
 
 
+def added(*rows):
+    return "[XSECTIONS]", "\n".join([*rows, "[XSECTIONS]"])
+
+
+def conduit(row, shape):
+    return added(f"[CONDUITS]\nX {row}", f"[XSECTIONS]\nX {shape}")
+
+
+PIPE, DITCH = "CIRCULAR 0.3 0 0 0", "TRAPEZOIDAL 0.3 2 1 1"
+POND = ("MH1     10.2    4         1.3", "[STORAGE]\nMH1 10.2 4 1.3 {}\n[JUNCTIONS]")
+
+
+def storage(size):
+    return POND[0], POND[1].format(size)
+
+
 @pytest.mark.parametrize(
-    ("changes", "peak", "reason"),
+    ("changes", "flows", "coverage", "reason"),
     [
-        ([("TOP   0    0", "TOP   x    0")], {}, "no geometry"),
-        ([("TOP   0    0", "TOP   50   0")], {}, "no geometry"),
-        ([(P1_SHAPE, "P1 RECT_CLOSED 0.45 1 0 0 1")], {}, "not circular: P1 is RECT_CLOSED"),
-        ([(P1_SHAPE, "P1 CIRCULAR 0.45 0 0 0 2")], {}, "several barrels"),
-        ([(P1_SHAPE, "P1 CIRCULAR 2 0 0 0 1")], {}, "wider than the chamber"),
-        ([(P2, f"{P2}\nP9 MH1 OUT 50 0.013 1 0")], {}, "several outlets: P2, P9"),
-        ([("[XSECTIONS]", "[PUMPS]\nLIFT SIDE MH1 *\n[XSECTIONS]")], {}, "a pump"),
-        ([(P2, "P2 MH1 MH2 50 0.013 0.1 0")], {}, "an inflow below the outlet"),
-        ([], {"outflow": 0}, "no flow"),
-        ([], {"inflows": [-0.05], "lateral": 0.15}, "P1 runs backwards"),
-        ([], {"inflows": [0], "lateral": 0.1}, "no inflow by pipe"),
-        ([], {"depth": math.nan}, "not finite"),
-        ([("tide flap", "\nP2 0.4 0 0")], {}, "existing Kentry kept"),
+        ([("TOP   0    0", "TOP   x    0")], {}, "not covered", "no geometry"),
+        ([("TOP   0    0", "TOP   50   0")], {}, "not covered", "no geometry"),
+        ([conduit("MH1 OUT 50 0.013 0 0", PIPE)], {"X": 0.05}, "not covered", "several outlets"),
+        ([added("[PUMPS]\nX SIDE MH1 *")], {"X": 0.05}, "not covered", "not a pipe: pump X"),
+        ([(P2, "P2 MH1 MH2 50 0.013 0.5 0")], {}, "not covered", "wholly below the outlet"),
+        ([], {"P1": math.nan}, "not covered", "not finite"),
+        ([], {"P2": 0}, "dry", "no flow"),
+        ([added("[PUMPS]\nX MH1 OUT *")], {}, "not a manhole", "a pumping station"),
+        ([conduit("SIDE MH1 9 0.013 0 0", DITCH)], {"X": 0.05}, "not a manhole", "open channel"),
+        ([(P2_SHAPE, f"P2 {DITCH}")], {}, "not a manhole", "no pipe leaves it"),
+        ([storage("FUNCTIONAL 20 1 2")], {}, "not a manhole", "a pond"),
+        ([storage("CYLINDRICAL 4 4 0")], {}, "not a manhole", "a pond"),
+        (
+            [added("[PUMPS]\nX SIDE MH1 *"), (P2_SHAPE, "P2 FORCE_MAIN 0.45 130 0 0")],
+            {},
+            "not a manhole",
+            "rising main",
+        ),
+        ([("tide flap", "\nP2 0.4 0 0")], {}, "kept", "existing Kentry kept"),
     ],
 )
-def test_a_manhole_that_is_skipped_says_why_and_is_left_alone(steady, changes, peak, reason):
-    found = steady(*changes, peak=peak)
-    assert reason in found["MH1"].reason
-    assert not found["MH1"].written
-    old, new = (data.count(b"\nP2 ") for data in (found.model.source.data, found.data))
-    assert old == new
-    assert reason in str(Report(found).explain(found["MH1"]))
+def test_a_node_that_is_skipped_says_why_and_is_left_alone(
+    steady, changes, flows, coverage, reason
+):
+    found = steady(*changes, flows=flows)
+    site = found["MH1"]
+    assert (site.coverage, reason in site.reason, site.written) == (coverage, True, False)
+    ends = ((link, end) for link in site.node.links for end in found.losses.get(link, ()))
+    assert [link for link, end in ends if link.end_at(site.node) == end] == []
+    assert reason in str(Report(found).explain(site))
 
 
-def test_replace_overwrites_an_existing_entry_loss(steady):
-    assert b"\nP2 1.2264 0 0\n" in steady(("tide flap", "\nP2 0.4 0 0"), replace=True).data
+def test_a_pipe_that_only_drains_its_backwater_is_dry(steady):
+    assert steady(peak={"lateral": 0})["TOP"].reason.startswith("only backwater")
+
+
+@pytest.mark.parametrize(
+    ("changes", "flows"),
+    [
+        ([conduit("MH1 OUT 50 0.013 1 0", PIPE)], {"P1": 0.4, "X": 0.3}),
+        ([conduit("MH1 OUT 50 0.013 0 0", DITCH)], {}),
+        ([added("[WEIRS]\nX MH1 OUT SIDEFLOW 0.3 1.8")], {"P1": 0.15, "X": 0.05}),
+        ([(P1_SHAPE, "P1 CIRCULAR 2 0 0 0 1")], {}),
+        ([(P1_SHAPE, "P1 GOTHIC 0.6 0 0 0 2"), (P2_SHAPE, "P2 EGG 0.6 0 0 0")], {}),
+        ([(P1_SHAPE, "P1 ARCH 0.5 0.8 2 0"), (P2_SHAPE, "P2 VERT_ELLIPSE 1 0 0 0")], {}),
+        ([storage("TABULAR PIT"), added("[CURVES]\nPIT STORAGE 0 1.1 3.9 1.1\nPIT 4 900")], {}),
+        ([storage("PYRAMIDAL 1.2 1.2 0")], {}),
+    ],
+)
+def test_a_real_manhole_loses_what_a_plain_one_does(steady, changes, flows):
+    """In a surcharged right-angle bend, HEC-22 gives 0.2 (1 + 4.5 cos 45° - 0.05) and 0.4."""
+    site = steady(*changes, flows=flows)["MH1"]
+    assert (site.outlet.name, site.written) == ("P2", True)
+    assert [site.Kentry, *site.Kexits] == approx([0.8264, 0.4], abs=1e-4)
+    assert site.values[Slot("inflows.flow", 1)] == approx(0.1)
+
+
+def test_a_head_manhole_takes_its_flow_from_the_rim(steady):
+    head = (0.1 / (math.pi * 0.45**2 / 4)) ** 2 / 19.62
+    site = steady()["TOP"]
+    assert site.K == site.Kentry == approx(0.2 * (1 + (4 - 1.5 - 1.2 * head) / 0.45))
+
+
+def test_a_street_that_drains_into_a_manhole_falls_from_its_own_level(steady):
+    street = conduit("SIDE MH1 9 0.013 3.5 3", DITCH)
+    values = steady(street, flows={"P1": 0.06, "X": 0.04})["MH1"].values
+    assert [values[Slot("surface_flow")], values[Slot("surface_drop")]] == approx([0.04, 3])
+
+
+def test_a_pipe_that_plunges_gets_no_exit_loss(steady):
+    found = steady(("0.013  0         0.3", "0.013  2 2"))
+    assert found["MH2"].Kexits == [0.4, 0]
+
+
+LOSSES = ("tide flap", "\nP1 0 0.5 0.1 YES\nP2 0.4 0.5 0")
+
+
+def test_replace_overwrites_the_losses_at_a_manhole_and_no_others(steady):
+    data = steady(LOSSES, replace=True).data
+    assert re.search(rb"\nP1 [0-9.]+ 0.4000 0.1 YES\nP2 0.8264 0.4000 0\n", data)
+    assert re.search(rb"\nP4 +[0-9.]+ +1.0 ", data)
+
+
+def test_a_method_with_one_K_writes_it_whole_and_clears_the_exit_losses(steady):
+    found = steady(LOSSES, method="young1999", replace=True)
+    assert f"\nP1 0 0.0000 0.1 YES\nP2 {found['MH1'].K:.4f} 0.0000 0\n".encode() in found.data
+    assert list(found.losses) == [found["MH1"].outlet, *found["MH1"].inflows, found["MH2"].outlet]
+
+
+def test_without_replace_an_exit_loss_is_kept_with_a_warning(steady):
+    found = steady(("tide flap", "\nP1 0 0.5 0"))
+    assert re.search(rb"\nP1 [0-9.]+ 0.5 0\n", found.data)
+    assert "count twice" in found["MH1"].warnings[0]
+
+
+def test_a_pack_with_a_K_for_each_inflow_puts_the_rest_on_that_pipe(steady, model, write):
+    K = "{unit: '1', expr: '0.5 + inflows.drop/0.3[m]'}"
+    spec = f"format: 1\nnamespace: acme\nmethods: {{each: {{about: x, symbols: {{K: {K}}}}}}}"
+    steady()
+    site = assign(model(), "each", library=manholekb.load(write("acme.yaml", spec)))["MH2"]
+    # 200 L/s in 600 mm has half the velocity of 100 L/s in 300 mm.
+    assert [site.Kentry, *site.Kexits] == approx([1, 0, 0.5 / 4])
+
+
+def test_hec22_stands_in_only_on_request_and_the_row_says_so(steady):
+    assert steady(method="archer1978")["MH2"].coverage == "not covered"
+    found = steady(method="archer1978", stand_in=True)
+    row = next(row for row in Report(found).rows() if row["node"] == "MH2")
+    assert (row["method"], row["written"], row["inflow1_Kexit"]) == ("hec22", "yes", 0.4)
+    assert "hec22 stands in for archer1978 (not applicable: it covers one" in row["reason"]
+    assert "FHWA" in row["citation"]
+    assert "loss by hec22" in Report(found).explain(found["MH2"]).title
+
+
+def test_a_chamber_that_is_too_narrow_stops_only_a_method_that_uses_its_size(steady):
+    wide = (P1_SHAPE, "P1 CIRCULAR 2 0 0 0 1")
+    assert "wider than the chamber" in steady(wide, method="young1999")["MH1"].reason
+    assert steady(wide, method="young1999", stand_in=True)["MH1"].method == "hec22"
 
 
 def test_out_of_range_is_written_only_on_request_and_marked(steady):
@@ -90,32 +208,42 @@ def test_out_of_range_is_written_only_on_request_and_marked(steady):
 
 def test_lateral_inflow_is_a_surface_inflow_unless_minor_or_ignored(steady):
     def surface(lateral, **how):
-        peak = {"inflows": [0.1 - lateral], "lateral": lateral}
-        values = steady(peak=peak, **how)["MH1"].values
+        values = steady(flows={"P1": 0.1 - lateral}, **how)["MH1"].values
         return values[Slot("surface_flow")], values[Slot("inflows.flow", 1)]
 
     assert surface(0.02) == approx((0.02, 0.08))
     assert surface(0.002) == surface(0.02, ignore_lateral=True) == approx((0, 0.1))
-    refused = steady(method="archer1978", peak={"inflows": [0.08], "lateral": 0.02})
+    refused = steady(method="archer1978", flows={"P1": 0.08})
     assert "--ignore-lateral" in next(refused.warnings())
 
 
 @pytest.mark.parametrize(
-    ("change", "peak", "warning"),
+    ("change", "state", "warning"),
     [
         (("DYNWAVE", "KINWAVE"), {}, "ignores every loss"),
         (("MAX_TRIALS", "SURCHARGE_METHOD SLOT\n;"), {}, "SLOT"),
-        (("tide flap", "\nP1 0 0.5 0"), {}, "(MH1), an inflow pipe has a Kexit"),
+        (("tide flap", "\nP2 0 0 0.5"), {}, "(MH1), the outlet has a Kavg"),
         (("TOP   0    0", "TOP   45   0"), {}, "(MH1), a pipe is not drawn to scale"),
-        (("", ""), {"depth": 0.15, "outlet_depth": 0.15}, "steep"),
-        (("", ""), {"depth": 0.4, "outlet_depth": 0.4}, "part full, so"),
-        (("", ""), {"inflows": [0.15]}, "scaled"),
-        (("", ""), {"depth": 0.1, "outflow": 0.004, "inflows": [0.004]}, "low flow"),
+        ((P2, "P2 MH1 MH2 50 0.013 0.06 0"), {}, "(MH1), an inflow is over 50 mm below"),
+        ((P1_SHAPE, "P1 GOTHIC 0.6 0 0 0"), {}, "taken as a box"),
+        (
+            ("TOP     10.3", "TOP 12"),
+            {"peak": {"depth": 0.15}},
+            "(TOP), the outlet is part full and steep",
+        ),
+        (("", ""), {"peak": {"depth": 0.4}}, "part full, so"),
+        (("", ""), {"flows": {"P1": 0.15}}, "scaled"),
+        (("", ""), {"peak": {"depth": 0.1}, "flows": {"P1": 0.004, "P2": 0.004}}, "low flow"),
     ],
 )
-def test_warnings(steady, change, peak, warning):
+def test_warnings(steady, change, state, warning):
     assert Report(steady()).warnings() == []
-    assert warning in " ".join(Report(steady(change, peak=peak)).warnings())
+    assert warning in " ".join(Report(steady(change, **state)).warnings())
+
+
+def test_a_warning_about_an_input_comes_before_the_routine_ones(steady):
+    found = steady(("TOP   0    0", "TOP   45   0"), peak={"depth": 0.4})
+    assert "not drawn to scale" in Report(found).warnings()[0]
 
 
 def test_a_mistyped_offset_gives_a_warning_with_its_large_coefficient(steady):
@@ -156,10 +284,21 @@ def test_a_table_comes_before_the_defaults_and_the_map(steady, write):
     assert "Street" in next(found.warnings())
 
 
-def test_a_storage_node_is_a_manhole_only_if_listed(steady, write):
-    storage = ("MH2     10.1    4         1.4", "[STORAGE]\nMH2 10.1 4 1.4 FUNCTIONAL 0 0 2")
-    assert "Storage nodes left out: 1" in next(steady(storage).warnings())
-    assert steady(storage, manholes=write("t.csv", "node,benching\nMH2,full\n"))["MH2"].written
+def test_a_large_storage_node_is_a_manhole_only_if_listed(steady, write):
+    pond = storage("FUNCTIONAL 0 0 20")
+    site = steady(pond, manholes=write("t.csv", "node,benching\nMH1,full\n"))["MH1"]
+    assert (site.written, site.values[Slot("diameter")]) == (True, 5.05)
+    report = "node,coverage,benching\nMH1,not a manhole,\n"
+    assert steady(pond, manholes=write("t.csv", report))["MH1"].coverage == "not a manhole"
+
+
+@pytest.mark.parametrize(
+    "columns", ["deflection [deg]\nMH1,", "inflow1_link,inflow1_deflection [deg]\nMH1,P1,"]
+)
+def test_an_angle_can_be_given_for_a_pipe_that_is_drawn_backwards(steady, write, columns):
+    table = write("t.csv", f"node,{columns}20\n")
+    found = steady(("TOP   MH1", "MH1 TOP"), flows={"P1": -0.1}, manholes=table)
+    assert turn(found["MH1"]) == approx(20)
 
 
 @pytest.mark.parametrize(

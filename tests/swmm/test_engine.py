@@ -11,6 +11,7 @@ from pytest import approx
 
 from manholekb import InputError
 from manholekb.swmm import assign
+from manholekb.swmm.model import read_model
 
 pytest.importorskip("swmm.toolkit")
 FLAT = ("--method", "hec22", "--benching", "flat")
@@ -44,17 +45,18 @@ def in_feet(text):
     return "\n".join(lines).replace("LPS", "CFS").replace("OFFSETS DEPTH", "OFFSETS ELEVATION")
 
 
-def test_each_level_rises_by_K_velocity_heads(run, model, tmp_path):
+def test_each_level_rises_by_the_losses_that_are_written(run, model, tmp_path):
     path, new = model(), tmp_path / "new.inp"
     found = run("swmm", path, *FLAT, "-o", new, "--rerun", "--json").json
-    K = {row["node"]: row["K"] for row in found["manholes"]}
-    rise = found["rerun"]["rises"]
+    rows, rise = {row["node"]: row for row in found["manholes"]}, found["rerun"]["rises"]
     heads = [(Q / (math.pi * D**2 / 4)) ** 2 / 19.62 for Q, D in ((0.2, 0.45), (0.26, 0.6))]
-    assert rise["MH2"] == approx(K["MH2"] * heads[1], rel=0.01)
-    assert rise["MH1"] - rise["MH2"] == approx(K["MH1"] * heads[0], rel=0.01)
-    assert K["MH1"] == approx(1.226, abs=5e-4)
+    assert rise["MH2"] == approx(rows["MH2"]["Kentry"] * heads[1], rel=0.01)
+    assert rise["MH1"] - rise["MH2"] == approx(1.226 * heads[0], rel=0.01)
+    assert rows["MH1"]["K"] == approx(1.226, abs=5e-4)
+    for key in ("loss_intended [m]", "loss_achieved [m]"):
+        assert rows["MH1"][key] == approx(0.826 * heads[0], rel=0.01)
     changed = set(new.read_text().splitlines()) ^ set(path.read_text().splitlines())
-    assert sorted(line.split()[0] for line in changed) == ["P2", "P4", "P4"]
+    assert sorted(line.split()[0] for line in changed) == ["P1", "P2", "P3", "P4", "P4"]
     assert re.search(r"P4 +[0-9.]+ +1.0    0     YES   0        ; tide flap", new.read_text())
     assert run_swmm(new).exists()
 
@@ -71,7 +73,7 @@ def test_flows_are_taken_together_at_the_peak_outflow(kb, model):
     early = "SIDE FLOW EARLY FLOW 1.0 60\n[TIMESERIES]\nEARLY 0:00 0 0:05 1 0:20 0.5 1:00 0.5\n"
     path = model(("SIDE    FLOW         STORM   FLOW  1.0      60\n", early))
     peak = assign(path, "hec22", library=kb, benching="flat")["MH2"].peak
-    assert [peak.outflow, *peak.inflows] == approx([0.23, 0.2, 0.03], rel=0.01)
+    assert [peak.outflow, *peak.inflows.values()] == approx([0.23, 0.2, 0.03], rel=0.01)
 
 
 def test_saved_results_give_the_same_model_and_must_be_this_models(kb, model, monkeypatch):
@@ -121,10 +123,57 @@ def test_the_run_reads_the_models_files_and_writes_none(run, model, write, tmp_p
     path = model(("[REPORT]\nNODES ALL\nLINKS ALL", extra), ("   STORM   FLOW", " OWN FLOW"))
     before = set(tmp_path.rglob("*"))
     ran = run("swmm", path, *FLAT, "-o", tmp_path / "rain data/new.inp")
-    assert "K for 2 of 4" in ran.out
+    assert "K for 4 of 4" in ran.out
     assert "reads files from its own folder" in ran.err
     assert set(tmp_path.rglob("*")) - before == {tmp_path / "rain data/new.inp"}
     assert hot.read_text() == "precious"
+
+
+@pytest.mark.parametrize("folder", ["Job 12; rev B", "Łódź " + "long" * 30])
+def test_a_data_file_is_found_whatever_its_folder_is_called(run, model, write, folder):
+    write(f"{folder}/storm.dat", "0:00 0\n0:10 1\n1:00 1\n")
+    extra = ("[REPORT]", "[TIMESERIES]\nOWN FILE storm.dat\n[REPORT]")
+    path = model(extra, ("   STORM   FLOW", " OWN FLOW"), name=f"{folder}/model.inp")
+    assert "K for 4 of 4" in run("swmm", path, *FLAT).out
+
+
+def test_a_long_run_tells_how_far_it_has_come(kb, model, monkeypatch):
+    monkeypatch.setattr("manholekb.swmm.simulation._QUIET", 0)
+    told = []
+    assign(model(), "hec22", library=kb, benching="flat", tell=told.append)
+    assert [int(text.split("%")[0]) for text in told[1:]] == list(range(10, 100, 10))
+
+
+SHAPES = [
+    *("RECT_CLOSED 6 9 0 0", "EGG 9 0 0 0", "FILLED_CIRCULAR 9 2 0 0", "RECT_TRIANGULAR 8 9 2 0"),
+    *("RECT_ROUND 8 9 6 0", "MODBASKETHANDLE 8 9 0 0", "HORSESHOE 9 0 0 0", "GOTHIC 9 0 0 0"),
+    *("CATENARY 9 0 0 0", "SEMIELLIPTICAL 9 0 0 0", "BASKETHANDLE 9 0 0 0", "ARCH 9 5 0 0"),
+    *("SEMICIRCULAR 9 0 0 0", "CUSTOM 9 OWN 0 0", "CUSTOM 9 SHORT 0 0", "HORIZ_ELLIPSE 5 20 0 0"),
+    *("VERT_ELLIPSE 20 5 0 0", "HORIZ_ELLIPSE 22 0 0 0", "ARCH 1 1 17 0"),
+]
+
+
+def test_every_closed_shape_has_the_size_and_capacity_that_swmm_reports(kb, model):
+    rows = [
+        f"[CONDUITS]\nS{n} TOP MH1 50 0.013 0 0\n[XSECTIONS]\nS{n} {x}"
+        for n, x in enumerate(SHAPES)
+    ]
+    curves = "[CURVES]\nOWN SHAPE 0 0.4 0.5 1.2\nOWN 1 0.2\nSHORT SHAPE 0.2 1 0.6 0.7"
+    path = model(("[REPORT]", "\n".join([*rows, curves, "[REPORT]\nINPUT YES"])))
+    report = run_swmm(path).with_suffix(".rpt").read_text().partition("Cross Section Summary")[2]
+    links = read_model(path, kb).links
+    for n, shape in enumerate(SHAPES):
+        height, area, *_, capacity = map(float, re.search(rf" S{n} +\S+(.*)", report)[1].split())
+        link = links[b"S%d" % n]
+        size = {"section": link.section.name, "width": f"{link.section.width} m"}
+        size["height"] = f"{link.height} m"
+        ours = kb["sections.Q_full"](**size, slope=0.002, n=link.n).value.to("L/s").magnitude
+        assert link.height == approx(height, abs=0.005), shape
+        assert kb["sections.A_full"](**size).value.magnitude == approx(area, rel=0.002), shape
+        if shape.startswith("FILLED"):
+            # SWMM takes the width of the bed at twice its depth, so its perimeter is 8.94 - 7.48 m more.
+            ours *= (26.91 / (26.91 + 8.94 - 7.48)) ** (2 / 3)
+        assert ours == approx(capacity, rel=0.003), shape
 
 
 def test_the_engines_own_error_is_passed_on(run, model, tmp_path):
@@ -139,11 +188,11 @@ def test_the_report_lists_every_junction_and_reads_back_as_a_table(run, model, t
     first = run("swmm", path, *FLAT, "--report", report, "--explain", "mhé")
     rows = {row["node"]: row for row in csv.DictReader(report.read_text("utf-8-sig").splitlines())}
     assert list(rows) == ["TOP", "MHé", "SIDE", "MH2"]
-    assert (rows["TOP"]["K"], rows["TOP"]["reason"]) == ("", "no inflow conduit")
+    assert (rows["TOP"]["coverage"], rows["TOP"]["inflow1_link"]) == ("written", "")
     assert (rows["MHé"]["inflow1_deflection [deg]"], rows["MHé"]["status"]) == ("90", "ok")
     assert rows["MHé"]["citation"].startswith("FHWA (2024)")
-    for words in ("K = 1.2264 is the Kentry of conduit P2", "Working", "References"):
-        assert words in first.out
+    for words in ("K = 1.2264", "0.8264 is the Kentry of conduit P2", "Working", "References"):
+        assert words in " ".join(first.out.split())
     page = tmp_path / "report.html"
     assert run("swmm", path, *FLAT[:2], "--manholes", report, "--report", page).code == 0
     assert f"{float(rows['MH2']['K']):.4f}" in page.read_text("utf-8")

@@ -10,8 +10,7 @@ ROW = b"P2               0.5000     0          0          NO         0"
 
 
 def edit(data, **losses):
-    changes = {link.encode(): (K, False) for link, K in losses.items()}
-    return Source("m.inp", data).with_entry_losses(changes)
+    return Source("m.inp", data).with_losses({link.encode(): {0: K} for link, K in losses.items()})
 
 
 @pytest.mark.parametrize(
@@ -37,9 +36,11 @@ def test_a_missing_section_is_added_at_the_end():
 
 
 def test_an_extrapolated_row_is_marked_until_it_is_replaced():
-    marked = Source("m.inp", b"[LOSSES]\r\nP2 0 0 0\r\n").with_entry_losses({b"P2": (2, True)})
+    marked = Source("m.inp", b"[LOSSES]\r\nP2 0 0 0\r\n").with_losses({b"P2": {0: 2}}, [b"P2"])
     assert marked == b"[LOSSES]\r\nP2 2.0000 0 0 ;EXTRAPOLATED\r\n"
     assert edit(marked, P2=1) == b"[LOSSES]\r\nP2 1.0000 0 0\r\n"
+    other_end = Source("m.inp", marked).with_losses({b"P2": {1: 0.4}})
+    assert other_end == b"[LOSSES]\r\nP2 2.0000 0.4000 0 ;EXTRAPOLATED\r\n"
 
 
 @pytest.mark.parametrize("K", [-0.001, math.nan, math.inf])
@@ -48,14 +49,14 @@ def test_what_would_stop_the_engine_is_never_written(K):
         edit(b"[LOSSES]\n", P2=K)
 
 
-def test_ids_are_text_in_any_case_and_offsets_follow_swmm(model):
+def test_ids_are_text_in_any_case_and_offsets_follow_swmm(kb, model):
     path = model(
         ("P1      TOP   MH1  50      0.013  0         0", "01 top mh1 50 0.013 * 9;1"),
         ("P1      CIRC", "01 CIRC"),
         ("P2 ", "1 "),
         ("DEPTH\n", "elevation\n"),
     )
-    links = read_model(path).links
+    links = read_model(path, kb).links
     assert (links[b"01"].inverts, links[b"1"].start.name) == ((10.3, 10.2), "MH1")
 
 
@@ -71,6 +72,9 @@ def test_ids_are_text_in_any_case_and_offsets_follow_swmm(model):
         ("P3      SIDE", "P3      SIDES", "no node 'SIDES'"),
         ("P3      CIRC", "P9      CIRC", "no link 'P9'"),
         ("0.013  0         0.3", "0.013", "needs 7 values"),
+        ("CIRCULAR  0.3 ", "CIRCULAR  0 ", "no pipe has these sizes"),
+        ("CIRCULAR  0.3    0      0 ", "ARCH 1 1 103 ", "model.inp:40: no pipe has these sizes"),
+        ("CIRCULAR  0.3    0 ", "CUSTOM 0.3 OVAL ", "no curve 'OVAL'"),
         ("LPS", "M3S", "FLOW_UNITS must be one of"),
         ("[TITLE]\nA", "\ufeff[OPTIONS]\n;", "byte-order mark"),
         ("\n", "\r", "line ends"),
@@ -78,11 +82,11 @@ def test_ids_are_text_in_any_case_and_offsets_follow_swmm(model):
         (";;Name  From", ";" + "x" * 1030, "needs 7 values"),
     ],
 )
-def test_what_swmm_would_misread_is_refused(model, old, new, message):
+def test_what_swmm_would_misread_is_refused(kb, model, old, new, message):
     with pytest.raises(InputError, match=message):
-        read_model(model((old, new)))
+        read_model(model((old, new)), kb)
 
 
-def test_another_kind_of_file_is_refused(write):
+def test_another_kind_of_file_is_refused(kb, write):
     with pytest.raises(InputError, match="SWMM 5"):
-        read_model(write("notes.inp", "node,diameter\n"))
+        read_model(write("notes.inp", "node,diameter\n"), kb)
