@@ -68,9 +68,10 @@ def acme(tmp_path_factory):
 def few_specs(tmp_path_factory):
     """A folder of built-in specs with only what methods need, so that a build is quick."""
     folder = tmp_path_factory.mktemp("specs")
-    for name in ("hydraulics", "manhole", "sections"):
+    for name in ("hydraulics", "manhole", "sections", "swmm_node"):
         shutil.copytree(builtin_folder() / name, folder / name)
-    shutil.copy(builtin_folder() / "constants.yaml", folder)
+    for name in ("constants.yaml", "swmm_conduit.yaml"):
+        shutil.copy(builtin_folder() / name, folder)
     (folder / "hec22").mkdir()
     shutil.copy(builtin_folder() / "hec22/initial_level.yaml", folder / "hec22")
     (folder / "hec22/source.yaml").write_text("format: 1\nnamespace: hec22\nsource: {title: hec22}")

@@ -164,7 +164,7 @@ def test_replace_overwrites_the_losses_at_a_manhole_and_no_others(steady):
 def test_a_method_with_one_K_writes_it_whole_and_clears_the_exit_losses(steady):
     found = steady(LOSSES, method="young1999", replace=True)
     assert f"\nP1 0 0.0000 0.1 YES\nP2 {found['MH1'].K:.4f} 0.0000 0\n".encode() in found.data
-    assert list(found.losses) == [found["MH1"].outlet, *found["MH1"].inflows, found["MH2"].outlet]
+    assert (found["MH1"].Kentry, found["MH1"].Kexits) == (approx(found["MH1"].K), [0])
 
 
 def test_without_replace_an_exit_loss_is_kept_with_a_warning(steady):

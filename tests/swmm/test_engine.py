@@ -171,8 +171,9 @@ def test_every_closed_shape_has_the_size_and_capacity_that_swmm_reports(kb, mode
         assert link.height == approx(height, abs=0.005), shape
         assert kb["sections.A_full"](**size).value.magnitude == approx(area, rel=0.002), shape
         if shape.startswith("FILLED"):
-            # SWMM takes the bed's width at twice its depth, which adds 8.94 - 7.48 m of wall.
-            ours *= (26.91 / (26.91 + 8.94 - 7.48)) ** (2 / 3)
+            # The bed is 7.48 m wide. SWMM counts the sediment twice, and takes 8.66 m, which is
+            # the width at (2 + 2)/(9 + 2) of the diameter. The rest of the wall is 19.44 m long.
+            ours *= ((19.44 + 7.48) / (19.44 + 8.66)) ** (2 / 3)
         assert ours == approx(capacity, rel=0.003), shape
 
 
