@@ -1,8 +1,8 @@
 """Every code block of the README and the manual is run, page by page, top to bottom.
 
 A block of data whose first line is `# NAME.ext` is saved as that file. An `sh` block holds
-commands, each with `# exits N` if it is to fail, and a `text` block straight after it holds lines
-that their output must contain; `...` stands for anything. A `python` block is run.
+commands, and follows `<!-- exits N -->` if they are to fail. A `text` block straight after it holds
+lines that their output must contain; `...` stands for anything. A `python` block is run.
 """
 
 import json
@@ -25,23 +25,25 @@ PASSED_OVER = re.compile(
     r"(python3? -m )?pipx? install |git clone |cd manholekb$|\.ci/run$"
     r"|python3? tools/(?!run\.py)\w+\.py"
 )
+#: What cmd or PowerShell would read differently from a POSIX shell, outside double quotes.
+NOT_ON_WINDOWS = re.compile(r"[\\'^#;,$&|<>(){}]")
 
 
 def squeezed(text):
     return " ".join(text.split())
 
 
-def run_commands(code, run):
+def run_commands(code, run, exits):
     """All that the commands print."""
     printed = ""
-    for line in filter(None, map(str.strip, code.replace("\\\n", " ").splitlines())):
-        if line.startswith("#") or PASSED_OVER.match(line):
+    for line in filter(None, map(str.strip, code.splitlines())):
+        assert not NOT_ON_WINDOWS.search(re.sub(r'"[^"]*"', "", line)), f"not on Windows: {line}"
+        if PASSED_OVER.match(line):
             continue
         ours = OURS.match(line)
         assert ours, f"a command that this test cannot run: {line}"
-        ran = run(*shlex.split(line[ours.end() :], comments=True))
-        expected = re.search(r"# exits (\d)", line)
-        assert ran.code == (int(expected[1]) if expected else 0), f"{line}\n{ran.out}{ran.err}"
+        ran = run(*shlex.split(line[ours.end() :]))
+        assert ran.code == exits, f"{line}\n{ran.out}{ran.err}"
         printed += ran.out + ran.err
     return printed
 
@@ -51,9 +53,10 @@ def run_page(text, run):
     for block in BLOCK.finditer(text):
         language, code = block[2], textwrap.dedent(block[3])
         output = None if text[end : block.start()].strip() else printed
+        exits = re.search(r"<!-- exits (\d) -->\n\Z", text[end : block.start()])
         printed, end = None, block.end()
         if language == "sh":
-            printed = run_commands(code, run)
+            printed = run_commands(code, run, int(exits[1]) if exits else 0)
         elif language == "python":
             line = text.count("\n", 0, block.start(3))
             exec(compile("\n" * line + code, "the page", "exec"), names)
@@ -86,7 +89,8 @@ def test_a_page_does_what_it_says(page, run):
     "page",
     [
         "```sh\nmanholekb eval nothing.here\n```",
-        "```sh\nmanholekb --version  # exits 2\n```",
+        "<!-- exits 2 -->\n```sh\nmanholekb --version\n```",
+        "```sh\nmanholekb list 'drop'\n```",
         "```sh\nmanholekb --version\n```\n\n```text\nanother program\n```",
         "```sh\nls\n```",
         "```bash\nmanholekb --version\n```",
