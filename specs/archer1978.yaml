@@ -12,6 +12,10 @@ source:
 conventions:
   angle: 0 deg is straight through
   velocity: K is on the velocity head in the pipe; the thesis does not tell inflow from outlet
+sketch:
+  angle: deflection
+  measured: from straight through
+  velocity: both
 symbols:
   shape:
     about: shape of the chamber in plan

@@ -12,6 +12,9 @@ source:
   via: saiyudthong2003
 conventions:
   depth: surcharge, measured up from the pipe soffit
+sketch:
+  heights:
+    S: [outlet soffit, water]
 symbols:
   Q:
     about: flow rate

@@ -11,6 +11,8 @@ source:
   via: saiyudthong2003
 conventions:
   velocity: K is on the velocity head in the pipe, which has one diameter on both sides
+sketch:
+  velocity: both
 symbols:
   D_m:
     about: manhole diameter

@@ -13,7 +13,7 @@ from manholekb.errors import InputError, ManholeError
 from manholekb.spec.reader import NETWORK_KEYS
 from manholekb.spec.yamlfile import read_yaml
 
-_SPEC_KEYS = {"namespace", "source", "methods", "measurements", "ledger", "conventions"}
+_SPEC_KEYS = {"namespace", "source", "methods", "measurements", "ledger", "conventions", "topics"}
 _NEITHER = (
     "neither a spec nor a calculation, so it is not checked; a manhole goes to `compare`, and a "
     "network to `network`"

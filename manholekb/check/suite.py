@@ -11,10 +11,11 @@ from manholekb.check.proofs import prove
 from manholekb.check.report import Report
 from manholekb.check.scoring import check_measurements, check_rigs
 from manholekb.engine import Library, ManholeMethod, Namespace
-from manholekb.errors import ManholeError, SpecError, UnknownIdError
+from manholekb.errors import ManholeError, SpecError, UnknownIdError, suggest
 from manholekb.graph import reachable
-from manholekb.spec.model import LedgerEntry, Symbol
+from manholekb.spec.model import LedgerEntry, Sketch, Symbol
 from manholekb.spec.yamlfile import place_of
+from manholekb.units import ANGLE, LENGTH
 
 
 def check(library: Library, names: Iterable[str] | None = None) -> Report:
@@ -42,6 +43,7 @@ def check(library: Library, names: Iterable[str] | None = None) -> Report:
     for namespace in spaces:
         with report.noting():
             report.faults += _ledger_faults(namespace)
+            report.faults += _handbook_faults(library, namespace)
     return report.tidy()
 
 
@@ -120,6 +122,24 @@ def _ledger_faults(namespace: Namespace) -> Iterator[SpecError]:
             if entry.status == "derivation" and not (symbol.derivations or symbol.broken):
                 message = f"{symbol.id} has no derivation for '{entry.item}' to be a step in"
                 yield SpecError(message, place_of(id))
+
+
+def _handbook_faults(library: Library, namespace: Namespace) -> Iterator[SpecError]:
+    """A topic must name what exists, and a sketch its own angle and lengths."""
+    for id in (id for topic in namespace.spec.topics for id in topic.results):
+        try:
+            library.named_in(namespace.name, id)
+        except UnknownIdError as error:
+            yield SpecError(error.message, place_of(id))
+    sketch = namespace.spec.sketch or Sketch()
+    for name, wanted in {sketch.angle: ANGLE, **dict.fromkeys(sketch.heights, LENGTH)}.items():
+        if name and name not in namespace.own:
+            cure = suggest(name, namespace.own)
+            yield SpecError(f"the sketch names no symbol: '{name}'{cure}", place_of(name))
+        elif name and not (one := namespace.own[name]).broken and one.kind.dimension != wanted:
+            yield SpecError(
+                f"the sketch needs {wanted} here, and {name} is {one.kind}", place_of(name)
+            )
 
 
 def _warn(namespace: Namespace, symbol: Symbol, report: Report, ranged: set[str]) -> None:

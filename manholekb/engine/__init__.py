@@ -29,6 +29,7 @@ from manholekb.engine.resolve.methods import COEFFICIENT, DESCRIPTION, PIPES, Ma
 from manholekb.engine.resolve.namespace import Knowledge, Link, Namespace
 from manholekb.engine.resolve.packs import Text, builtin_folder, find_packs, spec_files
 from manholekb.engine.resolve.resolved import Lookup, Resolved
+from manholekb.engine.script.writer import Script
 from manholekb.engine.solve.uncertainty import NOT_COVERED, Interval, Range, Uncertainty
 
 __all__ = [  # noqa: RUF022
@@ -41,7 +42,7 @@ __all__ = [  # noqa: RUF022
     "Outcome", "Run", "Scope", "Step", "any_item", "at", "part", "stated", "value_of",
     "erratum_forms", "erratum_label", "erratum_line", "misplaced_level",
     "NOT_COVERED", "Interval", "Range", "Uncertainty", "solve_for", "REMARKS",
-    "Kernel", "compile_kernel", "kernel_arguments",
+    "Kernel", "compile_kernel", "kernel_arguments", "Script",
 ]  # fmt: skip
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from urllib.parse import quote
 
 from manholekb.engine import Library, Namespace, Resolved
 from manholekb.manhole import Prediction, predictions
@@ -12,18 +13,21 @@ from manholekb.spec.model import Method, Spec, Symbol
 
 #: What has an entry.
 Topic = Symbol | Method
+CALCULATOR, MANHOLE = "calculate.html", "manhole.html"
 
 
 @dataclass(frozen=True)
 class Book:
     """A Markdown edition holds no worked step, curve or proof, so it is the same everywhere.
 
-    `parts` numbers the topics that go on a later page of their source.
+    `parts` numbers the topics that go on a later page of their source. Only a `site` has
+    calculators and sketches.
     """
 
     library: Library
     markdown: bool = False
     curves: bool = False
+    site: bool = False
     parts: Mapping[Topic, int] = field(default_factory=dict)
 
     @property
@@ -60,6 +64,13 @@ class Book:
             text = text or f"{target.name} of the method {topic.id}"
         return Link(text or target.id, f"{page}#{self.anchor(topic)}")
 
+    def calculator(self, topic: Topic, text: str = "Calculate") -> Link | None:
+        """The page that works it out, if this edition has one."""
+        if not self.site or not (isinstance(topic, Method) or calculates(topic)):
+            return None
+        own = "" if isinstance(topic, Method) else f"{CALCULATOR}?id={quote(topic.id)}"
+        return Link(text, own or MANHOLE)
+
     def mark(self, owner: Topic | Spec) -> str:
         """What follows the name of anything that comes from a pack."""
         return f" [pack {owner.pack}]" if owner.pack else ""
@@ -84,6 +95,10 @@ def topics(namespace: Namespace) -> list[Topic]:
 
 def is_input(symbol: Symbol) -> bool:
     return symbol.definition is None and symbol.value is None
+
+
+def calculates(symbol: Symbol) -> bool:
+    return not (is_input(symbol) or symbol.fields)
 
 
 def _caseless(name: str) -> str:

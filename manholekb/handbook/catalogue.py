@@ -1,23 +1,31 @@
 """The list of every symbol and method, and finding words in it."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
+from typing import Any
 
 from manholekb.engine import Library
 from manholekb.handbook.book import Topic, is_input, topics
+from manholekb.handbook.jobs import jobs
 from manholekb.spec.model import Method, Symbol, Table
 
 
 @dataclass(frozen=True)
 class Item:
-    """`kind` is method, formula, table, data, value or input. `words` is what a search reads."""
+    """`kind` is method, formula, table, data, value or input. `words` is what a search reads.
+
+    `jobs` are the titles that it is filed under, and it is `main` if it is a result of one.
+    """
 
     topic: Topic
     kind: str
     unit: str
     citation: str
     words: str
+    jobs: tuple[str, ...] = ()
+    main: bool = False
 
-    def as_json(self) -> dict[str, str | None]:
+    def as_json(self) -> dict[str, Any]:
         return {
             "id": self.topic.id,
             "kind": self.kind,
@@ -25,14 +33,29 @@ class Item:
             "unit": self.unit or None,
             "citation": self.citation or None,
             "pack": self.topic.pack or None,
+            "topics": list(self.jobs),
+            "main": self.main,
         }
 
 
 def find(library: Library, text: str = "") -> list[Item]:
-    """The items that hold every word of the text, in any case. With no text, all of them."""
-    words = text.lower().split()
-    items = (item(library, t) for name in library.names for t in topics(library.namespace(name)))
-    return [one for one in items if all(word in one.words for word in words)]
+    """The items that hold every word of the text, in any case. With no text, all of them.
+
+    Main results come first, and of them those of a job that the words name.
+    """
+    words, filed = text.lower().split(), jobs(library)
+    named_first = sorted(filed, key=lambda job: not all(word in job.words for word in words))
+    main = dict.fromkeys(topic for job in named_first for topic in job.results)
+    others = (t for name in library.names for t in topics(library.namespace(name)) if t not in main)
+    found = []
+    for topic in (*main, *sorted(others, key=lambda t: isinstance(t, Symbol) and is_input(t))):
+        one, own = item(library, topic), [job for job in filed if topic in job.held]
+        held = " ".join([one.words, *(job.words for job in own)])
+        if all(word in held for word in words):
+            found.append(
+                replace(one, words=held, jobs=tuple(job.title for job in own), main=topic in main)
+            )
+    return found
 
 
 def item(library: Library, topic: Topic) -> Item:
@@ -44,7 +67,9 @@ def item(library: Library, topic: Topic) -> Item:
         kind, citation = _kind(topic), str(library.citation(topic) or "")
         found = namespace.kind(topic.name)
         unit = found.unit.text if found.dimension else ""
-    words = " ".join((topic.id, kind, topic.about, citation, label, topic.pack)).lower()
+    # A name such as hec22 is also found as HEC-22.
+    hyphened = re.sub(r"(?<=\D)(?=\d)", "-", topic.namespace)
+    words = " ".join((topic.id, kind, topic.about, citation, label, topic.pack, hyphened)).lower()
     return Item(topic, kind, unit, citation, words)
 
 

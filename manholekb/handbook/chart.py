@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from manholekb.cache import digest, remember
 from manholekb.check.measurements import Agreement
 from manholekb.engine import Array, Evaluator, Given, Namespace, Outcome, Run
+from manholekb.extras import require
 from manholekb.report.document import Figure
 from manholekb.report.plot import plot
 from manholekb.units import format_value, with_unit
@@ -54,7 +58,13 @@ class Chart:
     caption: str
 
     def figure(self) -> Figure:
-        return plot(self._draw, self.caption, (5.6, 3.0), png=False)
+        """Drawing takes much of a build, so a chart that has not changed is remembered."""
+        names = self.axes.along, self.axes.name
+        units = [self.axes.namespace.kind(name).unit for name in names]
+        arrays = [x.tolist() for c in self.curves for x in (c.x, c.y, c.state, *(c.points or ()))]
+        key = repr([_drawn_by(), names, units, arrays, [curve.label for curve in self.curves]])
+        svg = remember(key, lambda: plot(self._draw, "", (5.6, 3.0), png=False).svg, "charts")
+        return Figure(svg, b"", self.caption)
 
     def _draw(self, figure: Any) -> None:
         panel, names = figure.subplots(), (self.axes.along, self.axes.name)
@@ -77,6 +87,13 @@ class Chart:
         panel.set(xlabel=with_unit(names[0], across), ylabel=with_unit(names[1], up))
         if panel.get_legend_handles_labels()[0]:
             panel.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
+
+
+@cache
+def _drawn_by() -> str:
+    """It changes whenever the code that draws does."""
+    own = (Path(file).read_text("utf-8") for file in (__file__, plot.__code__.co_filename))
+    return digest("".join(own)) + str(require("matplotlib", "plots").__version__)
 
 
 def through_points(namespace: Namespace, name: str, agreement: Agreement) -> Chart | None:

@@ -9,6 +9,7 @@ from manholekb.handbook import accuracy, evidence
 from manholekb.handbook.book import Book, Topic, is_input
 from manholekb.handbook.examples import worked_example
 from manholekb.handbook.ranges import over_range
+from manholekb.handbook.sketch import sketch
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter, definition, typed
 from manholekb.report.document import section
@@ -49,7 +50,8 @@ class Entry:
         """All but the title. `level` is that of the sections' headings."""
         book, namespace, topic = self.book, self.namespace, self.topic
         sections = {
-            "Formula" if self.symbol.definition else "Value": self._formula(),
+            "Formula" if self.symbol.definition else "Value": self.formula(),
+            "Angles and datums": self._sketch(),
             "Inputs and units": self._inputs(),
             "Limits": self._limits(),
             "Worked example": self._example(),
@@ -60,6 +62,7 @@ class Entry:
         }
         found: list[doc.Block] = [doc.Paragraph(sentence(topic.about))] if topic.about else []
         found += [from_pack(topic.pack)] if topic.pack else []
+        found += [doc.Paragraph(link)] if (link := book.calculator(topic)) else []
         headed = self.method or not is_input(self.symbol)
         for title, blocks in sections.items():
             found += section(title, blocks, level) if headed else blocks
@@ -71,7 +74,12 @@ class Entry:
         found = _reached(self.namespace, self.symbol.name, ())
         return [pair for pair in dict.fromkeys(found) if pair[1] not in self.own]
 
-    def _formula(self) -> Iterator[doc.Block]:
+    def _sketch(self) -> list[doc.Block]:
+        """That of a method's source, or else that of the description which it works from."""
+        homes = (self.topic.namespace, DESCRIPTION) if self.method else ()
+        return next(filter(None, (sketch(self.book, name) for name in homes)), [])
+
+    def formula(self) -> Iterator[doc.Block]:
         namespace, symbol = self.namespace, self.symbol
         for one in self.own:
             if self.method:

@@ -8,7 +8,7 @@ from manholekb.engine import Namespace, erratum_forms, erratum_label
 from manholekb.errors import SpecError
 from manholekb.handbook.book import Book
 from manholekb.handbook.chart import through_points
-from manholekb.handbook.examples import as_typed
+from manholekb.handbook.examples import as_typed, keys_as_typed
 from manholekb.report import document as doc
 from manholekb.report.definition import Typesetter, definition
 from manholekb.report.step import sentence, small
@@ -104,7 +104,7 @@ def _evidence(symbol: Symbol, example: Example) -> str:
         "" if example.printed is None else f"not the printed {as_typed(example.printed)}",
         example.holds.text if example.holds else "",
     ]
-    given = ", ".join(f"{key} = {as_typed(value)}" for key, value in example.given.items())
+    given = keys_as_typed(example.given)
     claim = ", ".join(filter(None, said)) or f"{name} is {example.outcome.replace('_', ' ')}"
     claim += f" for {given}" if given else ""
     return f"{claim} ({example.cite})" if example.cite else claim

@@ -8,10 +8,12 @@ from manholekb.engine import Namespace, Outcome
 from manholekb.errors import SpecError
 from manholekb.handbook.book import Book
 from manholekb.report import document as doc
+from manholekb.report.items import in_words
 from manholekb.report.numbers import Numbers
 from manholekb.report.step import StepWriter, equated, sentence, small
 from manholekb.report.working import name_of
 from manholekb.spec.model import Example, Solves, Symbol, Use
+from manholekb.spec.yamlfile import is_null
 from manholekb.units import system_of
 
 #: The steps before the last that are written out. Earlier ones show only their values.
@@ -29,7 +31,7 @@ def worked_example(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator
         yield from [doc.Paragraph("None is recorded.")] if symbol.definition else ()
         return
     example = examples[0]
-    given = ", ".join(f"{name} = {as_typed(value)}" for name, value in example.given.items())
+    given = keys_as_typed(example.given)
     about = sentence(example.about) if example.about else ""
     if about or given:
         yield doc.Paragraph(doc.joined(" ", [about, given and f"Given {given}."]))
@@ -50,14 +52,16 @@ def worked_example(book: Book, namespace: Namespace, symbol: Symbol) -> Iterator
 
 
 def as_typed(value: Any) -> str:
-    """A value, a list or an item, as it is written in YAML on one line."""
+    """A value, a list or an item, in words and with its numbers as they were typed."""
     if isinstance(value, Mapping):
-        return "{" + keys_as_typed(value) + "}"
-    return f"[{', '.join(map(as_typed, value))}]" if isinstance(value, list) else str(value)
+        return f"({keys_as_typed(value)})"
+    if isinstance(value, list):
+        return in_words(list(map(as_typed, value))) or "none"
+    return str(value)
 
 
 def keys_as_typed(keys: Mapping[str, Any]) -> str:
-    return ", ".join(f"{key}: {as_typed(value)}" for key, value in keys.items())
+    return ", ".join(f"{key} = {as_typed(x)}" for key, x in keys.items() if not is_null(x))
 
 
 def _working(outcome: Outcome) -> Iterator[doc.Block]:

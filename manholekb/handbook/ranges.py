@@ -27,7 +27,7 @@ def over_range(namespace: Namespace, symbol: Symbol) -> Chart | None:
     # A `solve` searches row by row, which would take minutes for a curve.
     if any(is_solved(one) for one in namespace.rests_on([symbol.name])):
         return None
-    for along in _ranged(namespace, symbol):
+    for along in ranged(namespace, symbol):
         for example in candidates(symbol):
             with suppress(SpecError):
                 outcome = evaluate(namespace, symbol.name, example)
@@ -37,7 +37,7 @@ def over_range(namespace: Namespace, symbol: Symbol) -> Chart | None:
     return None
 
 
-def _ranged(namespace: Namespace, symbol: Symbol) -> list[str]:
+def ranged(namespace: Namespace, symbol: Symbol) -> list[str]:
     """What its own ranges name; then the inputs that the ranges of its parts name."""
 
     def named(one: Symbol, kind: str) -> list[str]:

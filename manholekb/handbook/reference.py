@@ -21,13 +21,13 @@ def reference(library: Library) -> dict[str, str]:
     draft = Book(library, markdown=True)
     parts = {topic: n for one in draft.namespaces for topic, n in _parts(draft, one).items()}
     book = Book(library, markdown=True, parts=parts)
-    lighter = "Curves, worked steps and proofs are left out here. "
+    lighter = "Calculators, sketches, curves, worked steps and proofs are left out here. "
     cure: doc.Text = [doc.Code("manholekb docs -o FOLDER"), " builds the handbook with them."]
     opening = [*registers.home(book), doc.Paragraph([lighter, cure])]
     files = {"README.md": _page("Reference", opening), registers.BIBTEX: bibtex(library)}
     up = doc.Link("Reference", "README.md")
-    for name, (title, blocks) in registers.REGISTERS.items():
-        files[book.file(name)] = _page(title, [doc.Paragraph(up), *blocks(book)])
+    for name, title, blocks in registers.pages(book):
+        files[name] = _page(title, [doc.Paragraph(up), *blocks])
     for namespace in book.namespaces:
         name, title = namespace.name, source.title(book, namespace.name)
         numbers = sorted({1, *(parts[topic] for topic in topics(namespace))})

@@ -1,27 +1,30 @@
 """The pages that run across all sources."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from manholekb.compare import Answer, compare
-from manholekb.engine import Namespace
+from manholekb.engine import DESCRIPTION, Namespace
 from manholekb.errors import UnknownIdError
 from manholekb.handbook import accuracy, evidence
 from manholekb.handbook.bibtex import bibtex
-from manholekb.handbook.book import Book
+from manholekb.handbook.book import MANHOLE, Book, is_input
 from manholekb.handbook.examples import keys_as_typed
+from manholekb.handbook.jobs import Filed, jobs
+from manholekb.handbook.sketch import sketch
 from manholekb.manhole import score_basis
 from manholekb.report import document as doc
 from manholekb.report.document import section
-from manholekb.spec.model import LedgerEntry
+from manholekb.report.step import sentence, small
+from manholekb.spec.model import LedgerEntry, Method, Symbol
 from manholekb.spec.yamlfile import read_yaml
 
 BIBTEX = "bibliography.bib"
 TRANSCRIBED = (
-    "The built-in specs are model-transcribed from their sources. Check a formula against its "
-    "citation before you rely on it."
+    "An AI model transcribed the built-in formulas from their sources, and no engineer has "
+    "reviewed them. Check a formula against its citation before you rely on it."
 )
 _STATUS = {
     "encoded": "Encoded",
@@ -46,12 +49,58 @@ def home(book: Book) -> Iterator[doc.Block]:
     if packs := list(book.library.packs):
         added = "This edition adds packs that are not part of manholekb: "
         yield doc.Callout("mark", [added, doc.joined(", ", list(map(doc.Strong, packs))), "."])
+    yield doc.Heading("What do you need to do?")
+    whole = ". Fill it in once, see it drawn, and compare the levels and losses by every method."
+    first: list[doc.Text] = [[doc.Link("Work out a manhole", MANHOLE), whole]] if book.site else []
+    links = ((doc.Link(job.title, book.file(job.page)), job.about) for job in jobs(book.library))
+    yield doc.Items([*first, *([link, ". ", about] for link, about in links)])
+    yield doc.Heading("Before you rely on a result")
     yield doc.Items([doc.Link(title, book.file(name)) for name, (title, _) in REGISTERS.items()])
     yield doc.Heading("Sources")
     for spec in (one.spec for one in book.namespaces):
         link = doc.Link(spec.namespace, book.page(spec.namespace))
         work = f": {spec.source.label}" if spec.source else ""
         yield doc.Paragraph([link, doc.Strong(work), book.mark(spec), ". ", spec.about])
+
+
+def job_page(book: Book, job: Filed) -> Iterator[doc.Block]:
+    """Its methods and main results, and then the steps within them."""
+    yield from [doc.Paragraph(job.about)] if job.about else ()
+    if methods := [one for one in job.results if isinstance(one, Method)]:
+        yield doc.Heading("Methods for a whole manhole")
+        if link := book.calculator(methods[0], "Work out your manhole by every method"):
+            yield doc.Paragraph(link)
+        yield _scored(book, methods)
+        yield small(score_basis(book.library))
+    rows: list[list[doc.Text]] = [
+        [
+            book.calculator(one, said := sentence(one.about or one.name).rstrip(".")) or said,
+            [book.link(one), book.mark(one)],
+            book.source(one.namespace).text,
+        ]
+        for one in job.results
+        if isinstance(one, Symbol)
+    ]
+    head = ["Calculate" if book.site else "Result", "Formula and limits", "Source"]
+    yield from section("Main results", [doc.Table(head, rows)] if rows else [])
+    within = (x for x in job.held if isinstance(x, Symbol) and x not in job.results)
+    steps = [book.link(one) for one in within if not is_input(one)]
+    yield from section("Steps within them", [small(doc.joined(", ", steps), ".")] if steps else [])
+
+
+def _scored(book: Book, methods: Iterable[Method]) -> doc.Table:
+    rows: list[list[doc.Text]] = [
+        [[book.link(m), book.mark(m)], m.about, *accuracy.in_brief(book, m)] for m in methods
+    ]
+    return doc.Table(["Method", "What it is for", "Points", "Error"], rows, "llrr")
+
+
+def pages(book: Book) -> Iterator[tuple[str, str, Iterable[doc.Block]]]:
+    """The file, title and content of each register and of each job's page."""
+    for name, (title, blocks) in REGISTERS.items():
+        yield book.file(name), title, blocks(book)
+    for job in jobs(book.library):
+        yield book.file(job.page), job.title, job_page(book, job)
 
 
 def matrix(book: Book) -> Iterator[doc.Block]:
@@ -62,9 +111,10 @@ def matrix(book: Book) -> Iterator[doc.Block]:
     methods = [method.definition for method in book.library.methods.values()]
     caveat = (
         "Each method was tried on one example of each kind of manhole. Other sizes and depths "
-        "can change the answer, and a yes is not a recommendation. Describe yours and run "
+        "can change the answer, and a yes is not a recommendation. Try your own with "
     )
-    yield doc.Paragraph([caveat, doc.Code("manholekb compare"), "."])
+    own = doc.Link("the manhole page", MANHOLE) if book.site else doc.Code("manholekb compare")
+    yield doc.Paragraph([caveat, own, "."])
     rows: list[list[doc.Text | doc.Cell]] = [
         [[book.link(m), book.mark(m)], *(_verdict(one[m.id]) for one in tried.values())]
         for m in methods
@@ -72,10 +122,7 @@ def matrix(book: Book) -> Iterator[doc.Block]:
     yield doc.Table(["Method", *map(str, tried)], rows, "l" + "c" * len(tried))
     yield doc.Items([[doc.Strong(str(c.text)), f": {said}."] for c, said in _VERDICTS.values()])
     yield doc.Heading("The methods")
-    scored: list[list[doc.Text]] = [
-        [book.link(m), m.about, *accuracy.in_brief(book, m)] for m in methods
-    ]
-    yield doc.Table(["Method", "What it is for", "Points", "Error"], scored, "llrr")
+    yield _scored(book, methods)
     link = doc.Link(accuracy.TITLE, book.file(accuracy.PAGE))
     yield doc.Paragraph([score_basis(book.library), " See ", link])
     yield doc.Heading("The manholes")
@@ -103,6 +150,9 @@ def conventions(book: Book) -> Iterator[doc.Block]:
             if key in spec.conventions
         ]
         yield from section(key.capitalize(), [doc.Table(["Source", "Convention"], rows)])
+    names = sorted(book.library.names, key=lambda name: name != DESCRIPTION)
+    drawn = (b for name in names for b in section(book.source(name).text, sketch(book, name), 2))
+    yield from section("Sketches", drawn)
 
 
 def errata(book: Book) -> Iterator[doc.Block]:

@@ -8,6 +8,7 @@ from manholekb.errors import UnknownIdError, suggest
 from manholekb.handbook.book import Book, Topic, topics
 from manholekb.handbook.catalogue import item
 from manholekb.handbook.entry import Entry, from_pack
+from manholekb.handbook.sketch import sketch
 from manholekb.report import document as doc
 from manholekb.report.document import section
 from manholekb.report.step import small
@@ -55,7 +56,8 @@ def overview(book: Book, namespace: Namespace) -> Iterator[doc.Block]:
     stated: list[doc.Text] = [
         [doc.Strong(f"{key.capitalize()}: "), text] for key, text in spec.conventions.items()
     ]
-    yield from section("Conventions", [doc.Items(stated)] if stated else [])
+    listed = [doc.Items(stated)] if stated else []
+    yield from section("Conventions", [*listed, *sketch(book, namespace.name)])
     items = [item(book.library, topic) for topic in topics(namespace)]
     rows = [
         [_short(book, one.topic), one.topic.about, one.kind, _place(book, one.topic)]

@@ -13,6 +13,7 @@ from manholekb.manhole.score import (  # isort: skip
     Prediction, Score, measurements, origin, predictions, read_measurement, score_basis, score_of,
     scores, unknown_rigs,
 )  # fmt: skip
+from manholekb.manhole.script import methods_script
 from manholekb.manhole.subject import Output, Slot, Subject, distinct, items_of, names_of
 from manholekb.manhole.summary import Summary
 
@@ -22,5 +23,5 @@ __all__ = [  # noqa: RUF022
     "NO_REMARKS", "distinct", "items_of", "names_of", "Manhole", "read_manhole", "manhole_in",
     "Prediction", "Score", "measurements", "origin", "predictions", "read_measurement",
     "score_basis", "score_of", "scores", "unknown_rigs",
-    "HEADING", "MethodOutcome", "own_citations", "seen_by", "PARTS", "USUAL",
+    "HEADING", "MethodOutcome", "own_citations", "seen_by", "PARTS", "USUAL", "methods_script",
 ]  # fmt: skip

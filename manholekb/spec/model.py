@@ -1,6 +1,6 @@
 """What a spec or a calculation holds, once read. See docs/spec-format.md for the meanings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
@@ -339,6 +339,26 @@ class Measurement:
     cite: str = ""
 
 
+@dataclass(frozen=True)
+class Job:
+    """An entry of `topics`. `results` are ids as typed, and `words` are others that find it."""
+
+    title: str
+    about: str = ""
+    words: tuple[str, ...] = ()
+    results: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """How a source measures a manhole. `heights` has, by symbol, the two marks that it spans."""
+
+    angle: str = ""
+    measured: str = ""
+    velocity: str = ""
+    heights: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+
 @dataclass(eq=False)
 class Spec:
     """One file, or all the files of a namespace merged. `faults` are those met in reading."""
@@ -349,6 +369,8 @@ class Spec:
     about: str = ""
     source: Source | None = None
     conventions: dict[str, str] = field(default_factory=dict)
+    sketch: Sketch | None = None
+    topics: list[Job] = field(default_factory=list)
     symbols: dict[str, Symbol] = field(default_factory=dict)
     methods: dict[str, Method] = field(default_factory=dict)
     ledger: list[LedgerEntry] = field(default_factory=list)

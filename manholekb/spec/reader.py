@@ -6,10 +6,12 @@ from manholekb.errors import gathered, raise_all
 from manholekb.spec.model import (
     Beside,
     Calculation,
+    Job,
     LedgerEntry,
     Limit,
     Measurement,
     Method,
+    Sketch,
     Source,
     Spec,
 )
@@ -35,6 +37,12 @@ def read_spec(document: Map, pack: str = "") -> Spec:
         spec.source = record(Source, source, authors=tuple(map(str, listed(source.get("authors")))))
     conventions = root.get("conventions") or {}
     spec.conventions = texts(conventions, *map(str, conventions))
+    if sketch := root.get("sketch"):
+        spec.sketch = record(
+            Sketch, sketch, angle=sketch.get("angle") or "", heights=sketch.get("heights") or {}
+        )
+    topics = (root.get("topics") or {}).items()
+    spec.topics = [record(Job, node, title=str(title).strip()) for title, node in topics]
     spec.symbols = read_symbols(root.get("symbols"), spec.namespace, pack, faults)
     for name, node in (root.get("methods") or {}).items():
         with gathered(faults):

@@ -13,6 +13,10 @@ source:
 conventions:
   depth: the water level at the manhole's inlet, above the inlet invert; it may exceed the pipe diameter
   velocity: K is on the approach velocity head
+sketch:
+  velocity: inflow
+  heights:
+    h_o: [inflow invert, water]
 
 ledger:
   - item: Eq. 1

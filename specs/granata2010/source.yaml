@@ -13,6 +13,11 @@ source:
 conventions:
   depth: the drop and the pool depth are above the chamber's flat floor; the approach depth is above the inlet invert
   velocity: V_o is the approach velocity; the subscript o marks the approach flow, and out the outlet
+sketch:
+  heights:
+    s: [outlet invert, inflow invert]
+    h_o: [inflow invert, inflow water]
+    h_p: [outlet invert, water]
 
 ledger:
   - {item: Eq. 1, about: impact number, encoded: [I]}

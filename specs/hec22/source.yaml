@@ -19,6 +19,15 @@ conventions:
   subscripts: >-
     i in E_i, H_i, K_i, Z_i, EGL_i and HGL_i marks the entrance of the outflow pipe, and o in EGL_o, H_o and K_o the exit
     of an inflow pipe; on a value of each inflow pipe, i counts the pipes, where the source writes j or k
+sketch:
+  angle: inflows.theta
+  measured: between the pipes
+  velocity: outlet
+  heights:
+    inflows.z: [outlet invert, inflow invert]
+    z_s: [outlet invert, rim]
+    E_a: [outlet invert, energy]
+    E_i: [outlet invert, outlet energy]
 
 ledger:
   - {item: Eq. 9.1, about: velocity of a full pipe, encoded: [V_full, V_full_si]}

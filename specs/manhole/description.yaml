@@ -8,6 +8,15 @@ conventions:
   angle: deflection in plan, 0 deg straight through; positive where the flow turns to its right, seen from above
   depth: above the outlet invert; a level is above the datum of the drawing
   velocity: K is on the outlet velocity head
+sketch:
+  angle: inflows.deflection
+  measured: from straight through
+  velocity: outlet
+  heights:
+    inflows.drop: [outlet invert, inflow invert]
+    inflows.depth: [inflow invert, inflow water]
+    surface_drop: [outlet invert, rim]
+    water_depth: [outlet invert, water]
 symbols:
   shape:
     about: shape of the chamber in plan

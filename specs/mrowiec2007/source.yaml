@@ -13,6 +13,12 @@ conventions:
   angle: between the inflow and outflow pipes; 180° is straight through
   depth: above the outlet invert; the paper says above the outlet pipe, and starts its surcharge tests at one diameter
   velocity: K is on the outlet velocity head
+sketch:
+  angle: alpha
+  measured: between the pipes
+  velocity: outlet
+  heights:
+    h_S: [outlet invert, water]
 
 ledger:
   - {item: Eq. 1, about: head loss from a coefficient, encoded: [Delta_H_S]}

@@ -268,7 +268,7 @@ symbols:
           shaft may then cavitate, and pass much less than the formula gives.
       - when: d > 0 and h/D < 2.9
         weight: caution
-        text: >-
+        text: &vented >-
           With a vent, the start of full flow varies. Eq. 3 fits every run from h/D of 2.9, but is up to 15% too high
           for those between 1.85 and 2.03.
     examples:
@@ -348,7 +348,12 @@ symbols:
       - when: (1 + sqrt(xi))^2*v^2/(2*g) - h_required > 10[m]
         weight: caution
         text: *cavitates
+      - {when: d > 0 and h_required/D < 2.9, weight: caution, text: *vented}
     examples:
+      - about: the head is 2.9 diameters at 7.2201 m/s
+        given: {v: 7.2199 m/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}
+        says: (caution) the start of full flow varies
+      - {given: {v: 7.2203 m/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}, omits: the start of full flow varies}
       - {given: {v: 11.04855 m/s, D: 1 m, L: 4.555 m, xi: 0.25, beta: 0.125}, omits: where the flow contracts}
       - {given: {v: 11.04855 m/s, D: 1 m, L: 4.556 m, xi: 0.25, beta: 0.125}, says: where the flow contracts}
       - given: {Q: 1.6 m^3/s, D: 0.6 m, L: 3 m, d: 0.3 m, f: 0.018}

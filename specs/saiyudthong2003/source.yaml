@@ -13,6 +13,12 @@ conventions:
   angle: deflection in plan, 0° is straight through; in Eq. 6.3, Eq. 6.4 and Young's formula 180° is straight through
   depth: surcharge, measured up from the outlet soffit
   velocity: mean velocity in the full pipe, the same at inlet and outlet
+sketch:
+  angle: deflection
+  measured: from straight through
+  velocity: both
+  heights:
+    S: [outlet soffit, water]
 symbols:
   Q:
     about: flow rate

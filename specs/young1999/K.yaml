@@ -14,6 +14,14 @@ conventions:
   angle: psi is measured clockwise from the outlet pipe to the inflow pipe, so 180 deg is straight through
   depth: above the outlet invert
   velocity: K is on the outlet velocity head
+sketch:
+  angle: inflows.psi
+  measured: clockwise from the outlet
+  velocity: outlet
+  heights:
+    inflows.Z: [outlet invert, inflow invert]
+    Z_4: [outlet invert, rim]
+    d_mH: [outlet invert, water]
 symbols:
   D_m:
     about: manhole diameter

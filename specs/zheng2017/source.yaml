@@ -13,6 +13,13 @@ source:
 conventions:
   depth: the drop and the pool depth are above the outlet invert; a flow depth is above the invert of its own pipe
   velocity: K is on the approach velocity head, and the loss includes the drop
+sketch:
+  velocity: inflow
+  heights:
+    s: [outlet invert, inflow invert]
+    h_o: [inflow invert, inflow water]
+    h_p: [outlet invert, water]
+    h_d: [outlet invert, outlet water]
 
 ledger:
   - {item: Eq. 1, about: relative energy loss and the energy heads, encoded: [eta, H_o, H_d]}

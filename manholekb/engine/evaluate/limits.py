@@ -1,6 +1,7 @@
 """Checking a step's limits, and finding the notes and errata that apply to it."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -8,6 +9,7 @@ from manholekb.engine.evaluate.formulas import part
 from manholekb.engine.evaluate.steps import ALL, Check, Step, Topic
 from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Link, Namespace
+from manholekb.engine.resolve.resolved import Resolved
 from manholekb.graph import reachable
 from manholekb.spec.model import Erratum, Limit, Symbol
 from manholekb.spec.tree import Formula
@@ -44,21 +46,32 @@ def attach(step: Step) -> None:
                 scope.step(name)
             detail = partial(scope.values_in, note.show) if note.show else None
             step.report("note", holds, note.text, detail, weight=note.weight, show=note.show)
-    for formula, node in symbol.unmarked_angles:
-        turns = abs(part(scope, replace(formula, tree=node)).value) > math.tau
-        text = f"{step.id} takes the pure number {formula.text[slice(*node.span)]} as radians"
-        step.report("note", turns, f"{text}, more than a full turn. Is a 'deg' missing?")
-    if symbol.rebuilt:
-        step.report("note", known, f"{step.id} was rebuilt from damaged text. {symbol.rebuilt}")
-    if isinstance(use := symbol.definition, Link) and (symbol.pack or not symbol.namespace):
-        for idle in use.namespace.unused(use.name, use.bindings)[0]:
-            step.report("note", known, unused_note(idle, use.target))
+    for angle, text in radian_notes(symbol):
+        step.report("note", abs(part(scope, angle).value) > math.tau, text)
+    for text in standing_notes(symbol):
+        step.report("note", known, text)
     if symbol.value is None and symbol.default is not None and step.origin != "default":
         return
     for erratum in symbol.errata:
         applies = ALL if erratum is step.printed else _holds(step, erratum.when, True)
         text = erratum_line(scope.namespace, step.name, erratum, erratum is step.printed)
         step.report("erratum", known & applies, text, erratum=erratum, weight=erratum.weight)
+
+
+def radian_notes(symbol: Resolved) -> Iterator[tuple[Formula, str]]:
+    """Each pure number that is taken as radians, with what to say if it is over a full turn."""
+    for formula, node in symbol.unmarked_angles:
+        text = f"{symbol.id} takes the pure number {formula.text[slice(*node.span)]} as radians"
+        yield replace(formula, tree=node), f"{text}, more than a full turn. Is a 'deg' missing?"
+
+
+def standing_notes(symbol: Resolved) -> Iterator[str]:
+    """What the engine says of a definition, whatever the inputs."""
+    if symbol.rebuilt:
+        yield f"{symbol.id} was rebuilt from damaged text. {symbol.rebuilt}"
+    if isinstance(use := symbol.definition, Link) and (symbol.pack or not symbol.namespace):
+        for idle in use.namespace.unused(use.name, use.bindings)[0]:
+            yield unused_note(idle, use.target)
 
 
 def _as_typed(step: Step, given: Given, known: Array) -> None:
@@ -86,18 +99,27 @@ def _check(step: Step, check: Check, known: Array) -> None:
     unsure = condition.undecided if limit.kind == "plausible" else condition.unknown
     step.later.append((condition, known & ~unsure))
     if (failed := known & check.failed).any():
-        topic, wording = _WORDING[limit.kind]
-        text = wording.format(id=step.id, when=limit.when.text) + _reason(step, limit)
-        if topic == "implausible" and not limit.about:
-            text += f", which usually has {limit.when.text}"
+        topic, text, weight = breach(step.scope.namespace, step.symbol, limit)
         detail = partial(step.scope.values_in, [limit.when])
-        weight = "caution" if topic == "implausible" and not limit.caution else limit.weight
         step.report(topic, failed, text, detail, weight=weight, limit=limit)
     if limit.published and (unchecked := known & check.unchecked).any():
         absent = ", ".join(dict.fromkeys(_absent(condition)))
-        text = f"Not checked, for want of {absent}: {step.id} needs {limit.when.text}"
-        text += _reason(step, limit)
+        needs = requirement(step.scope.namespace, step.symbol, limit)
+        text = f"Not checked, for want of {absent}: {needs}"
         step.report("unchecked", unchecked, text, limit=limit)
+
+
+def breach(namespace: Namespace, symbol: Symbol, limit: Limit) -> tuple[Topic, str, str]:
+    """The topic, text and weight of the finding for a limit that is not met."""
+    topic, wording = _WORDING[limit.kind]
+    text = wording.format(id=symbol.id, when=limit.when.text) + _reason(namespace, symbol, limit)
+    if topic == "implausible" and not limit.about:
+        text += f", which usually has {limit.when.text}"
+    return topic, text, "caution" if topic == "implausible" and not limit.caution else limit.weight
+
+
+def requirement(namespace: Namespace, symbol: Symbol, limit: Limit) -> str:
+    return f"{symbol.id} needs {limit.when.text}{_reason(namespace, symbol, limit)}"
 
 
 def _absent(step: Step) -> list[str]:
@@ -106,8 +128,8 @@ def _absent(step: Step) -> list[str]:
     return [s.name for s in behind if any(finding.topic == "missing" for finding in s.findings)]
 
 
-def _reason(step: Step, limit: Limit) -> str:
-    where = f" ({step.scope.cite(step.symbol, limit.cite)})" if limit.cite else ""
+def _reason(namespace: Namespace, symbol: Symbol, limit: Limit) -> str:
+    where = f" ({namespace.cite(symbol, limit.cite)})" if limit.cite else ""
     return where + (f"; {limit.about}" if limit.about else "")
 
 
@@ -131,7 +153,7 @@ def erratum_line(
 ) -> str:
     symbol = namespace.symbols[name]
     printed, adopted = erratum_forms(symbol, erratum)
-    where = namespace.library.citation(symbol, erratum.cite) or symbol.id
+    where = namespace.cite(symbol, erratum.cite)
     forms = (printed and f"Printed: {printed}. ") + (adopted and f"Adopted: {adopted}. ")
     label = erratum_label(erratum, as_printed)
     return f"{label} in {where}, for {symbol.id}. {forms}{erratum.reason}"

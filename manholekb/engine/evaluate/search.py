@@ -14,7 +14,7 @@ from manholekb.engine.evaluate.outcome import Outcome
 from manholekb.engine.evaluate.steps import Scope, Step, any_item, at
 from manholekb.engine.maths.roots import RESIDUAL, bracketed
 from manholekb.engine.resolve.inputs import Array, Given
-from manholekb.engine.resolve.namespace import Link
+from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import CONSTANTS, Lookup
 from manholekb.errors import DomainError, InputError, ManholeError
 from manholekb.units import format_value
@@ -55,9 +55,7 @@ class Search:
         x: list[Array] = [-SIZES, SIZES, np.zeros(1)]
         if namespace.kind(self.unknown).unit.dimension.has_angle:
             x = [_ANGLES]
-        for symbol in namespace.rests_on([self.name]):
-            if isinstance(symbol.definition, Lookup):
-                x.append(np.array(list(symbol.definition.grid.numbers())))
+        x.append(np.array(printed_points(namespace, self.name)))
         xs, ys = _narrowed(self.values, np.unique(np.concatenate(x)), self.target)
         wanted = f"{self.name} = {self.shown(self.name, self.target)}"
         if np.isnan(ys).all():
@@ -116,6 +114,21 @@ class Search:
         return f"no {self.unknown} gives {wanted}; the nearest is {closest}, at {where}"
 
 
+def printed_points(namespace: Namespace, name: str) -> list[float]:
+    """The numeric keys of every table that a symbol may read."""
+    tables = (x.definition for x in namespace.rests_on([name]))
+    return [x for table in tables if isinstance(table, Lookup) for x in table.grid.numbers()]
+
+
+def held_fixed(use: Link) -> list[str]:
+    """The symbols that a `solve` takes from its opener, which stay as they are in its search."""
+    inner = use.namespace
+    needed = inner.closure([use.name], [*use.bindings, use.unknown], limits=True)
+    needed += inner.library.namespace(CONSTANTS).own
+    fixed = (s for s in needed if s.partition(".")[0] in use.bindings or s not in inner.own)
+    return [name for name in fixed if name != use.unknown]
+
+
 def _narrowed(function: Callable[[Array], Array], xs: Array, target: float) -> tuple[Array, Array]:
     """Add points round each crossing, each edge of the domain and each close approach."""
     ys = function(xs)
@@ -157,12 +170,9 @@ def _spans(xs: Array, ys: Array, target: float) -> list[tuple[float, ...]]:
 def solve_step(step: Step, use: Link, bound: Scope) -> None:
     """Evaluate a `solve` in the scope that it opens, row by row, and put the roots back in."""
     assert use.equals
-    outer, inner, name = step.scope, use.namespace, use.name
+    outer, name = step.scope, use.name
     targets = Reader(outer, step).value(use.equals.tree)
-    needed = inner.closure([name], [*use.bindings, use.unknown], limits=True)
-    needed += inner.library.namespace(CONSTANTS).own
-    fixed = [s for s in needed if s.partition(".")[0] in use.bindings or s not in inner.own]
-    values = {s: bound.step(s).value for s in fixed if s != use.unknown}
+    values = {s: bound.step(s).value for s in held_fixed(use)}
     rows = max(x.shape[1] for x in (targets, *values.values(), *outer.run.varied.values()))
 
     def search(row: int) -> Search:

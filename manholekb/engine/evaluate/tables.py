@@ -8,6 +8,7 @@ from manholekb.engine.maths.arithmetic import COMPARISONS
 from manholekb.engine.resolve.inputs import Array
 from manholekb.engine.resolve.resolved import Grid, Lookup
 from manholekb.spec.model import Cell, Table
+from manholekb.spec.tree import Formula
 
 
 def look_up(step: Step, table: Lookup) -> Array:
@@ -20,10 +21,15 @@ def look_up(step: Step, table: Lookup) -> Array:
     return total if step.cells else BLANK
 
 
+def interpolated(id: str, table: Table, key: Formula) -> str:
+    chooser = "the source's" if table.chosen_by == "source" else "this project's"
+    return f"{id} is interpolated linearly along {key.text}; that rule is {chooser} choice."
+
+
 def _descend(
     step: Step, table: Table, level: Grid | Cell, depth: int, weight: Array, mask: Array
 ) -> None:
-    where = step.scope.cite(step.symbol)
+    where = step.scope.namespace.cite(step.symbol)
     if isinstance(level, Cell):
         if level.value is None:
             step.report("gap", mask, f"{where} prints no value for {', '.join(level.at)}")
@@ -60,9 +66,7 @@ def _descend(
         else:
             span = f"{level.shown(points[0])} to {level.shown(points[-1])}"
             step.report("range", outside, f"outside {where}, which covers {span}", detail)
-        chooser = "the source's" if table.chosen_by == "source" else "this project's"
-        text = f"{step.id} is interpolated linearly along {key.text}; that rule is {chooser} choice"
-        step.report("note", off & ~outside, f"{text}.")
+        step.report("note", off & ~outside, interpolated(step.id, table, key))
         for n, share in enumerate(shares):
             shares[n] = np.where(off, (left == n) * (1 - part) + (left + 1 == n) * part, share)
     for point, share in zip(points, shares, strict=True):

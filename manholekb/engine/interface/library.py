@@ -8,7 +8,7 @@ from manholekb.engine.interface.function import Function
 from manholekb.engine.resolve.catalogue import Catalogue
 from manholekb.engine.resolve.methods import ManholeMethod
 from manholekb.errors import SpecError, UnknownIdError, gathered, raise_all, suggest
-from manholekb.spec.model import Method
+from manholekb.spec.model import Method, Symbol
 
 
 class Library(Catalogue, Mapping[str, Function]):
@@ -67,6 +67,16 @@ class Library(Catalogue, Mapping[str, Function]):
         if name not in self.methods:
             raise UnknownIdError(f"unknown method '{name}'{suggest(name, self.methods)}")
         return self.methods[name]
+
+    def named_in(self, namespace: str, id: str) -> Symbol | Method:
+        """The symbol or method that a spec names. A bare name is first sought in its namespace."""
+        spec = self.namespace(namespace).spec
+        if id not in spec.symbols and id in self.methods:
+            return self.methods[id].definition
+        owner, name = self.locate(
+            f"{namespace}.{id}" if id in spec.symbols or "." not in id else id
+        )
+        return owner.own[name]
 
     @cached_property
     def _functions(self) -> dict[str, Function]:

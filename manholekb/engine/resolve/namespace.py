@@ -77,6 +77,10 @@ class Namespace:
         self.verify([name])
         return self.symbols[name].kind
 
+    def cite(self, symbol: Symbol, cite: str = "") -> str:
+        """Where a symbol comes from, for a message."""
+        return str(self.library.citation(symbol, cite) or symbol.id)
+
     def verify(self, names: Iterable[str] | None = None) -> None:
         """Resolve these symbols, or all, and raise every fault that is known."""
         self.library.resolve(self, self.written if names is None else names)

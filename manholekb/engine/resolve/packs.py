@@ -90,6 +90,8 @@ def merge(specs: Sequence[Spec], constants: Mapping[str, Symbol], known: Collect
     whole = replace(specs[0], source=None, conventions={}, symbols={}, methods={}, ledger=[])
     faults = whole.faults = []
     whole.measurements = [one for spec in specs for one in spec.measurements]
+    whole.topics = [one for spec in specs for one in spec.topics]
+    whole.sketch = next((spec.sketch for spec in specs if spec.sketch), None)
     for spec in specs:
         faults += spec.faults
         if spec.source and (whole.source or spec.pack != whole.pack):

@@ -1,4 +1,4 @@
-// Every word must be found. Exact names come first, and inputs last.
+// Every word must be found. Exact names come first, then the main results, and inputs last.
 const box = document.querySelector("nav input");
 
 function add(parent, tag, text, properties) {
@@ -8,7 +8,8 @@ function add(parent, tag, text, properties) {
 function rank(item, words) {
   const id = item.id.toLowerCase();
   const named = words.some((word) => word === id || word === id.split(".").pop());
-  return (named ? 0 : 2) + (item.kind === "input" ? 1 : 0);
+  const ofJob = item.kind === "topic" || item.topics?.some((title) => words.every((word) => title.toLowerCase().includes(word)));
+  return item.kind === "input" ? 4 : named && words.length === 1 ? 0 : item.main ? (ofJob ? 1 : 2) : 3;
 }
 
 function search() {
@@ -20,6 +21,7 @@ function search() {
     const line = add(list, "li", "");
     add(line, "a", item.id, { href: item.href });
     line.append(" ", item.about);
+    if (item.calculate) line.append(" "), add(line, "a", "Calculate", { href: item.calculate });
     const details = [item.kind, item.citation, item.pack && !item.citation?.includes("[pack") && `pack ${item.pack}`];
     add(line, "span", details.filter(Boolean).join(" · "), { className: "aside" });
   }
