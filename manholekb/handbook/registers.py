@@ -142,6 +142,7 @@ def conventions(book: Book) -> Iterator[doc.Block]:
         "The sources measure angles, depths and velocities in different ways. A symbol takes its "
         "source's convention; a method converts from the common description of a manhole."
     )
+    yield from section("The description of a manhole", sketch(book, DESCRIPTION))
     specs = [one.spec for one in book.namespaces]
     for key in sorted({key for spec in specs for key in spec.conventions}):
         rows: list[list[doc.Text]] = [
@@ -150,9 +151,9 @@ def conventions(book: Book) -> Iterator[doc.Block]:
             if key in spec.conventions
         ]
         yield from section(key.capitalize(), [doc.Table(["Source", "Convention"], rows)])
-    names = sorted(book.library.names, key=lambda name: name != DESCRIPTION)
+    names = (name for name in book.library.names if name != DESCRIPTION)
     drawn = (b for name in names for b in section(book.source(name).text, sketch(book, name), 2))
-    yield from section("Sketches", drawn)
+    yield from section("A sketch for each source", drawn)
 
 
 def errata(book: Book) -> Iterator[doc.Block]:

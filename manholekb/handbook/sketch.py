@@ -118,11 +118,11 @@ def _section(found: Sketch) -> Iterator[str]:
         yield _arrow((x, floor + 9), (x + 26, floor + 9), ink=BLUE)
         if found.velocity in (pipe, "both"):
             yield _text((x + 14, floor - 16), _VELOCITY, BLUE)
-    places = {"inflow": _LEFT - 44, "outlet": _RIGHT + 36, "chamber": _LEFT + 28}
+    places = {"inflow": _LEFT - 54, "outlet": _RIGHT + 36, "chamber": _LEFT + 28}
     for name, (bottom, top) in spans.items():
         side = {"inflow water": "inflow", "outlet water": "outlet", "outlet energy": "outlet"}
         place = side.get(top, "chamber")
-        x, places[place] = places[place], places[place] + 34
+        x, places[place] = places[place], places[place] + min(34, 110 // len(spans))
         for mark in (bottom, top):
             reach = {"inflow invert": _LEFT, "rim": _RIGHT, "outlet soffit": _RIGHT}.get(
                 mark, x - 12

@@ -26,6 +26,7 @@ def methods_script(library: Library, script: Script, **more: Any) -> str:
         "roots": [*WEIGHTED, *WEIGHTED.values()],
         "shared": [script.citation(library.citation(x)) for x in description.symbols.values()],
         "heading": HEADING,
+        "angles": description.spec.conventions["angle"],
         # The keys of a manhole file, under the prefix that they have in the description.
         "keys": {
             prefix: {"all": list(part["properties"])} | {k: part[k] for k in _RULES if k in part}

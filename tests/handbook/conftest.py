@@ -4,6 +4,8 @@ import pytest
 
 import manholekb
 from manholekb.engine import builtin_folder
+from manholekb.handbook.folder import write_folder
+from manholekb.handbook.site import site
 
 #: A fictional source with one of everything that an entry can show.
 ACME = """
@@ -12,6 +14,10 @@ namespace: acme
 about: A made-up source <b>for tests</b>.
 source: {authors: ["Acme & Sons"], year: 2031, title: "100% made_up {losses}", doi: 10.0/none}
 conventions: {angle: 0 deg is straight, datum: the moon}
+sketch: {velocity: outlet, heights: {h: [outlet invert, water]}}
+topics:
+  Ducks & <i>drakes</i>: {about: Birds in manholes., words: [mallard], results: [k, acme_bend]}
+  pipe FLOW: {results: [K]}
 symbols:
   h: {about: water depth, unit: m, domain: h > 0}
   D: {about: pipe diameter, unit: m, default: 500 mm}
@@ -79,6 +85,17 @@ def few_specs(tmp_path_factory):
         stub = f"format: 1\nnamespace: {name}\nsource: {{title: {name}}}\n"
         (folder / f"{name}.yaml").write_text(stub)
     return folder
+
+
+@pytest.fixture(scope="session")
+def folder(few_specs, acme, tmp_path_factory):
+    """The site of the few specs and the pack."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("manholekb.engine.resolve.catalogue.builtin_folder", lambda: few_specs)
+        library = manholekb.Library({"office": [acme]}).verify()
+    built = tmp_path_factory.mktemp("site")
+    write_folder(built, site(library))
+    return built
 
 
 @pytest.fixture

@@ -5,20 +5,6 @@ from urllib.parse import unquote
 
 import pytest
 
-from manholekb import Library
-from manholekb.handbook.folder import write_folder
-from manholekb.handbook.site import site
-
-
-@pytest.fixture(scope="module")
-def folder(few_specs, acme, tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("manholekb.engine.resolve.catalogue.builtin_folder", lambda: few_specs)
-        library = Library({"office": [acme]}).verify()
-    built = tmp_path_factory.mktemp("site")
-    write_folder(built, site(library))
-    return built
-
 
 def words(path):
     return " ".join(unescape(re.sub(r"<[^>]*>", " ", path.read_text("utf-8"))).split())
@@ -34,14 +20,14 @@ def test_every_link_leads_to_something_in_the_folder(folder):
         assert len(ids) == len(set(ids))
     assert ("ledger.html", "source-acme.html#k") in links
     for name, link in links:
-        file, _, anchor = unquote(link).partition("#")
+        file, _, anchor = unquote(link.partition("?")[0]).partition("#")
         assert (folder / (file or name)).is_file()
         assert not anchor or f'id="{anchor}"' in pages[file or name]
 
 
 def test_every_page_says_what_it_rests_on(folder):
     for page in folder.glob("*.html"):
-        assert "with the packs office. The built-in specs are model-transcribed" in words(page)
+        assert "with the packs office. An AI model transcribed the built-in" in words(page)
 
 
 @pytest.mark.parametrize(
@@ -92,7 +78,7 @@ def test_in_a_browser_search_works_and_nothing_leaves_the_folder(browser, folder
     page.fill("nav input", "WOBBLE coefficient")
     page.press("nav input", "Enter")
     page.wait_for_selector("#found a")
-    assert page.locator("#found a").all_inner_texts() == ["acme.k"]
+    assert page.locator("#found a").all_inner_texts() == ["acme.k", "Calculate"]
     page.fill("nav input", "zzz")
     assert "Nothing found" in page.inner_text("#count")
     page.fill("nav input", "twice the wobble")

@@ -1,6 +1,5 @@
 // What the methods say of a manhole, in words and tables.
 const METHOD_ENTRIES = new Map(DATA.entries);
-const STATES = { dry: "carries no flow", plunging: "plunges", submerged: "is submerged", backed_up: "is backed up", free: "discharges freely" };
 
 /** How values are written in a system of units. */
 function wording(us, byLevels) {
@@ -55,9 +54,9 @@ function showAnswers(comparison, names, us) {
   const computed = answers.filter((one) => one.computed), general = flow.cautions(names);
   const levelled = computed.filter((one) => one.hasLevels && !one.unreliable).sort((a, b) => a.EGL - b.EGL);
   const [level, freeboard] = ["EGL", "freeboard"].map((key) => words.range(levelled.map((one) => one[key])));
-  const outside = levelled.some((one) => one.status !== "ok") ? " Some methods are EXTRAPOLATED." : "";
+  const outside = levelled.some((one) => one.status !== "ok") ? " This includes an EXTRAPOLATED level." : "";
   document.querySelector("output").value = level
-    ? `The energy level in the chamber is ${level}${words.above}.${freeboard && ` The freeboard is ${freeboard}.`}${outside}`
+    ? `By ${levelled[1] ? `${levelled.length} methods` : levelled[0].id}, the energy level in the chamber is ${level}${words.above}.${freeboard && ` The freeboard is ${freeboard}.`}${outside}`
     : "No method gives a level for this manhole.";
   const floods = levelled.filter((one) => one.freeboard < 0).map((one) => one.id);
   show("said", floods.length > 0 && callout("bad", "The manhole may flood", `the energy level is above the rim by ${inWords(floods)}.`),
@@ -66,7 +65,7 @@ function showAnswers(comparison, names, us) {
   const [outflow, velocity] = flow.roots.map((root) => root.value[0]), speed = formatValue(velocity, parseUnit(us ? "ft/s" : "m/s"));
   const basis = `K is on the outlet velocity head (${words.flow(outflow)} at ${speed})${names[1] ? ", and is weighted by the flows in the inflow pipes" : ""}.`;
   const pipeRows = computed.flatMap((one) => one.inflows.map((pipe, n) =>
-    [n ? "" : one.id, names[n], words.K(pipe.K), words.loss(pipe.head_loss), words.range([pipe.HGL]), words.range([pipe.EGL]), STATES[pipe.state] ?? ""]));
+    [n ? "" : one.id, names[n], words.K(pipe.K), words.loss(pipe.head_loss), words.range([pipe.HGL]), words.range([pipe.EGL]), isWord(pipe.state) ? pipe.state.replace("_", " ") : ""]));
   const refused = answers.filter((one) => !one.computed && !one.method.stated), cited = computed.flatMap((one) => one.citations);
   const open = [...byId("answers").querySelectorAll("details")].filter((one) => one.open).map((one) => one.firstChild.textContent);
   show("answers",
@@ -76,7 +75,7 @@ function showAnswers(comparison, names, us) {
     computed.length > 0 && el("p", { className: "aside" }, `${basis} ${DATA.basis}`),
     titled("Cautions", bullets(shared(computed, (one) => [...one.outside, ...one.cautions].filter((text) => !general.includes(text))))),
     titled("Methods that give no value", bullets(shared(refused, (one) => [one.reason]))),
-    folded("Each inflow pipe", table(["Method", "Inflow", "K", "Head loss", "HGL", "EGL", "It"], pipeRows, "llrrrrl")),
+    folded("Each inflow pipe", table(["Method", "Inflow", "K", "Head loss", "HGL", "EGL", "State"], pipeRows, "llrrrrl")),
     folded("Notes and errata", bullets(shared(computed, (one) => one.notes))),
     folded("Sources", bullets(shared(computed, (one) => byWork(one.citations))), referencesOf(cited).map((text) => el("p", { className: "small" }, text))));
   for (const one of byId("answers").querySelectorAll("details")) one.open = open.includes(one.firstChild.textContent);

@@ -26,6 +26,8 @@ function inputFields(namespace, { name, definition }, linked) {
   return fields;
 }
 
+const plainly = (text) => text.replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("==", "=").replace(/(\d)\[([^\]]+)\]/g, "$1 $2");
+
 /** Each published limit that bears on the result, and whether it is met. */
 function limitRows(outcome) {
   const checks = outcome.order.flatMap((step) => step.checks.filter(({ limit }) => limit.needs).map((check) => ({ step, ...check })));
@@ -33,7 +35,7 @@ function limitRows(outcome) {
     const counts = (mask) => any(and(mask, outcome.active.get(step)));
     const verdict = counts(failed) ? "NOT MET" : counts(or(condition.undecided, step.unknown)) ? "not checked" : "met";
     const tone = verdict === "met" ? "" : verdict === "NOT MET" && limit.topic === "range" ? "bad" : "warning";
-    return { cells: [limit.topic === "range" ? "Valid" : "Tested", limit.needs, verdict], tone };
+    return { cells: [limit.topic === "range" ? "Valid" : "Tested", plainly(limit.needs), verdict], tone };
   });
   return [...new Map(rows.map((row) => [row.cells.join(), row])).values()];
 }
@@ -42,14 +44,14 @@ function working(outcome) {
   const steps = outcome.order.filter((step) => step.scope === outcome.scope && step.origin === "defined" && step !== outcome.roots[0]);
   const values = (step) => step.value.map((x, item) => (x === x ? step.shown(item) : "–")).join(", ");
   const rows = steps.map((step) => [el("a", { href: ENTRIES.get(step.symbol.id).href }, step.symbol.name), step.symbol.about, values(step)]);
-  const idle = outcome.idle.map((name) => `${name} was given, but is not used.`), citations = outcome.citations();
+  const idle = outcome.idle.map((name) => `${name} was given, but is not used.`);
   const notes = [...messages(outcome.remarks.filter((one) => !one.caution && one.topic !== "tested" && one.topic !== "unchecked")), ...idle];
   return [
     titled("Limits", table(["Range", "Condition", "Here"], limitRows(outcome), "lll")),
     !outcome.refusal && [
       titled("Steps", table(["Step", "Meaning", "Value"], rows, "llr")),
       titled("Notes and errata", bullets(notes)),
-      titled("Sources", bullets(byWork(citations)), referencesOf(citations).map((text) => el("p", { className: "small" }, text))),
+      titled("References", referencesOf(outcome.citations()).map((text) => el("p", { className: "small" }, text))),
     ],
   ];
 }
@@ -64,7 +66,7 @@ function showResult(outcome, unit) {
     !outcome.refusal && [
       outcome.cautions().map((text) => callout("warning", "Caution", text)),
       lesser.map((text) => callout("note", "Note", text)),
-      byWork(outcome.citations()).slice(0, 1).map((text) => el("p", { className: "aside" }, `Source: ${text}`)),
+      byWork(outcome.citations()).map((text) => el("p", { className: "aside" }, `Source: ${text}`)),
     ]);
   show("working", !missing && working(outcome));
 }

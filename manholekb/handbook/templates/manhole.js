@@ -29,7 +29,8 @@ function partFields(prefix) {
   return new Map(keys.flatMap((key) => {
     const label = USUAL_KEYS[prefix][key] ?? OTHER_LABELS[key] ?? sentence(key.replace("_", " ")).slice(0, -1);
     const words = prefix !== "outlet_" && MANHOLE.heading.includes(key), symbol = words ? { name: key } : DESCRIPTION.symbols.get(prefix + key);
-    return symbol ? [[key, useSystem(new Field(symbol, label))]] : [];
+    const about = symbol?.unit?.powers.at(-1) ? MANHOLE.angles : symbol?.about;
+    return symbol ? [[key, useSystem(new Field({ ...symbol, about }, label))]] : [];
   }));
 }
 
