@@ -1,6 +1,8 @@
 """Run the tests from a checkout. Arguments go to pytest: python tools/test.py -k units
 
-With --lowest, they run on the lowest versions that pyproject.toml allows. That needs Python 3.11.
+With --thorough, the long tests run too. With --no-skips, a test fails if it lacks a program that it
+needs. With --lowest, they run on the lowest versions that pyproject.toml allows, which needs
+Python 3.11.
 """
 
 import subprocess

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import Any
 
 from manholekb.engine import Library
 from manholekb.handbook.book import Topic, is_input, topics
@@ -14,7 +13,7 @@ from manholekb.spec.model import Method, Symbol, Table
 class Item:
     """`kind` is method, formula, table, data, value or input. `words` is what a search reads.
 
-    `jobs` are the titles that it is filed under, and it is `main` if it is a result of one.
+    It is `main` if it is a result of a job, and `jobs` holds the words of those that it is in.
     """
 
     topic: Topic
@@ -22,10 +21,10 @@ class Item:
     unit: str
     citation: str
     words: str
-    jobs: tuple[str, ...] = ()
+    jobs: str = ""
     main: bool = False
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> dict[str, str | None]:
         return {
             "id": self.topic.id,
             "kind": self.kind,
@@ -33,8 +32,6 @@ class Item:
             "unit": self.unit or None,
             "citation": self.citation or None,
             "pack": self.topic.pack or None,
-            "topics": list(self.jobs),
-            "main": self.main,
         }
 
 
@@ -44,17 +41,14 @@ def find(library: Library, text: str = "") -> list[Item]:
     Main results come first, and of them those of a job that the words name.
     """
     words, filed = text.lower().split(), jobs(library)
-    named_first = sorted(filed, key=lambda job: not all(word in job.words for word in words))
+    named_first = sorted(filed, key=lambda job: -sum(word in job.words for word in words))
     main = dict.fromkeys(topic for job in named_first for topic in job.results)
     others = (t for name in library.names for t in topics(library.namespace(name)) if t not in main)
     found = []
     for topic in (*main, *sorted(others, key=lambda t: isinstance(t, Symbol) and is_input(t))):
-        one, own = item(library, topic), [job for job in filed if topic in job.held]
-        held = " ".join([one.words, *(job.words for job in own)])
-        if all(word in held for word in words):
-            found.append(
-                replace(one, words=held, jobs=tuple(job.title for job in own), main=topic in main)
-            )
+        one, own = item(library, topic), "".join(job.words for job in filed if topic in job.held)
+        if all(word in one.words or word in own for word in words):
+            found.append(replace(one, jobs=own, main=topic in main))
     return found
 
 

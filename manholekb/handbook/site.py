@@ -71,11 +71,18 @@ def _index(book: Book) -> str:
     """What a search reads. It is a script, as a page opened from a folder cannot fetch JSON."""
     items = [
         {**one.as_json(), "href": book.link(one.topic).target, "words": one.words}
+        | {"jobs": one.jobs, "main": one.main}
         | {"calculate": link.target if (link := book.calculator(one.topic)) else None}
         for one in find(book.library)
     ]
     for job in reversed(jobs(book.library)):
-        found = {"id": job.title, "kind": "topic", "about": job.about, "words": job.words}
+        found = {
+            "id": job.title,
+            "kind": "topic",
+            "about": job.about,
+            "words": "",
+            "jobs": job.words,
+        }
         items.insert(0, {**found, "href": book.file(job.page), "main": True})
     for spec in (one.spec for one in book.namespaces):
         about = spec.source.title if spec.source else spec.about

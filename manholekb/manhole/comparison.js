@@ -15,7 +15,8 @@ function requireKeys(typed) {
   const parts = [["", (key) => has(key)], ["outlet_", (key) => has(`outlet_${key}`)], ...pipes.map((pipe, item) => ["inflows.", (key) => pipe.has(key), item])];
   for (const [prefix, holds, item] of parts) {
     const { all, required = [], dependentRequired = {} } = MANHOLE.keys[prefix];
-    const sized = prefix && !holds("width") && !holds("height") ? ["diameter"] : [];
+    const section = item === undefined ? typed.get("outlet_section") : pipes[item].get("section");
+    const sized = !prefix || holds("width") || holds("height") ? [] : (section ?? "circular") === "circular" ? ["diameter"] : ["width", "height"];
     const needed = [...sized, ...required, ...all.filter(holds).flatMap((key) => dependentRequired[key] ?? [])];
     lacking.push(...needed.filter((key) => DESCRIPTION.symbols.has(prefix + key) && !holds(key)).map((key) => [prefix + key, item]));
     if (!has("outlet_invert") && all.some((key) => holds(key) && DESCRIPTION.symbols.get(prefix + key)?.level)) lacking.push(["outlet_invert"]);
@@ -28,23 +29,23 @@ function requireKeys(typed) {
   if (lacking.length) throw new Incomplete(lacking, cure);
 }
 
-/** The values of a manhole, or a refusal if they cannot be. `pipes` names the inflows. */
-function readDescription(typed, pipes) {
+/** The values of a manhole, or a refusal if they cannot be. `say` words a finding. */
+function readDescription(typed, say) {
   const given = readInputs(DESCRIPTION, typed);
   requireKeys(typed);
   const outcome = new Outcome(new Scope(DESCRIPTION, given), ...MANHOLE.limited, "outlet_velocity", "inflow_velocity");
   const faults = outcome.found("domain", "gap"), fault = faults.find((one) => one.step.origin === "given") ?? faults[0];
   if (fault?.topic === "gap") {
     const reason = fault.text.replace(`${fault.step.symbol.id}: `, ""), slip = outcome.found("implausible").find((one) => one.step !== fault.step);
-    throw new Refusal(`${reason}. Check the pipe's size and flow, and the outlet's level${slip ? `. Caution: ${slip.message(pipes)}` : ""}`);
+    throw new Refusal(`${reason}. Check the pipe's size and flow, and the outlet's level${slip ? `. Caution: ${slip.message(say)}` : ""}`);
   }
-  if (fault) throw new Refusal((fault.limit.about ? new Finding({ ...fault, text: `impossible; ${fault.limit.about}` }) : fault).message(pipes));
+  if (fault) throw new Refusal((fault.limit.about ? new Finding({ ...fault, text: `impossible; ${fault.limit.about}` }) : fault).message(say));
   return given;
 }
 
-/** What one method says of a manhole. Its texts call the inflows by the names in `pipes`. */
+/** What one method says of a manhole. `say` words its findings. */
 class Answer {
-  constructor(method, given, extrapolate, pipes) {
+  constructor(method, given, extrapolate, say) {
     const renamed = new Map(method.renamed), namespace = NAMESPACES[method.namespace];
     const values = [...given].flatMap(([name, one]) => [[renamed.get(name) ?? name, one], ...(method.free.includes(name) ? [[name, one]] : [])]);
     const scope = new Scope(namespace, new Map(values), { extrapolate }), outcome = new Outcome(scope, ...MANHOLE.roots);
@@ -54,12 +55,12 @@ class Answer {
     const isOwn = ({ step: { symbol } }) => namespace.own.has(symbol.name) && namespace.symbols.get(symbol.name) === symbol;
     const advice = status === "out_of_range" ? outcome.found("note").filter((one) => one.caution && isOwn(one)).map((one) => one.text) : [];
     Object.assign(this, { method, id: method.id, status, computed: status === "ok" || status === "extrapolated" });
-    this.reason = unmet && !unmet.tried.refusal ? unmet.about : [(unmet?.tried ?? outcome).reason(pipes), ...advice].join(". ");
+    this.reason = unmet && !unmet.tried.refusal ? unmet.about : [(unmet?.tried ?? outcome).reason(say), ...advice].join(". ");
     this.canExtrapolate = status === "out_of_range" && outcome.canExtrapolate;
-    if (this.computed) this.work(outcome, pipes);
+    if (this.computed) this.work(outcome, say);
   }
 
-  work(outcome, pipes) {
+  work(outcome, say) {
     const { scope } = outcome, { chamber, pipe, givesLevels, beside, includes_drop } = this.method;
     const [K, loss, ...weighted] = outcome.roots.map((root) => root.value);
     const levels = new Outcome(scope, ...MANHOLE.roots, chamber.EGL, ...Object.values(pipe));
@@ -74,11 +75,11 @@ class Answer {
     const further = beside.filter(({ when }) => bears(new Outcome(scope, when))).map(({ names }) => new Outcome(scope, ...names));
     const outcomes = [this.hasLevels ? levels : outcome, ...further.filter((one) => !one.refusal)];
     const lacking = [levels, ...further].filter((one) => one.refusal).map((one) =>
-      `There is no answer for ${one === levels ? "the level in the chamber" : one.roots[0].symbol.about}. ${one.refusal.message(pipes)}`);
+      `There is no answer for ${one === levels ? "the level in the chamber" : one.roots[0].symbol.about}. ${one.refusal.message(say)}`);
     const remarks = outcomes.flatMap((one) => one.remarks);
-    this.cautions = [...messages(remarks.filter((one) => one.caution), pipes), ...lacking];
-    this.notes = messages(remarks.filter((one) => !one.caution), pipes);
-    this.outside = messages(outcomes.flatMap((one) => one.found("range")), pipes);
+    this.cautions = [...messages(remarks.filter((one) => one.caution), say), ...lacking];
+    this.notes = messages(remarks.filter((one) => !one.caution), say);
+    this.outside = messages(outcomes.flatMap((one) => one.found("range")), say);
     this.unreliable = remarks.some((one) => one.weight === "unreliable");
     this.inSpread = !includes_drop && !this.unreliable;
     const isOwn = (number) => (DATA.citations[number].work || DATA.citations[number].pack) && !MANHOLE.shared.includes(number);
@@ -87,12 +88,12 @@ class Answer {
 }
 
 /** `answers` are in the order of their K. `flow` is the working that they share, and `alike` those in the spread. */
-function compare(typed, extrapolate = false, pipes = []) {
-  const given = readDescription(typed, pipes), shared = ["outflow", "outlet_velocity", "inflow_velocity", "turn", "shape"];
+function compare(typed, extrapolate = false, say) {
+  const given = readDescription(typed, say), shared = ["outflow", "outlet_velocity", "inflow_velocity", "turn", "shape"];
   const flow = new Outcome(new Scope(DESCRIPTION, given), ...shared, ...[...given.keys()].filter((name) => !name.includes(".")));
-  if (flow.refusal) throw new Refusal(flow.reason(pipes));
+  if (flow.refusal) throw new Refusal(flow.reason(say));
   const rank = (one) => (one.computed ? Number(one.method.includes_drop) : one.status === "out_of_range" ? 2 : 3);
-  const answers = MANHOLE.methods.map((method) => new Answer(method, given, extrapolate, pipes));
+  const answers = MANHOLE.methods.map((method) => new Answer(method, given, extrapolate, say));
   answers.sort((a, b) => rank(a) - rank(b) || a.K - b.K || 0);
   return { flow, answers, alike: answers.filter((one) => one.inSpread) };
 }

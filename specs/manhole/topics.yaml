@@ -14,17 +14,17 @@ topics:
     about: >-
       An inflow that falls into the chamber. Find the energy that it loses, where its jet lands, the depth of the pool,
       and whether the outlet chokes.
-    words: [backdrops, plunging, choking]
+    words: [backdrops, plunging, choking, losses]
     results:
       [zheng2017, zheng2017.Delta_H, zheng2017.K, zheng2017.Kf, zheng2017.Kc, zheng2017.regime, granata2010.regime,
       granata2010.h_p, granata2010.clearance, granata2010.choking]
   Drop shafts:
     about: A vertical shaft that runs full, with or without a vent pipe. Find its capacity, the head that it needs and its suction.
-    words: [dropshafts, vertical, vented]
+    words: [dropshafts, vertical, vented, capacity, size, sizing]
     results: [padulano2013.Q, padulano2013.h_required, padulano2013.regime, padulano2013.suction, padulano2013.Q_1]
   Pipe flow:
     about: The capacity, depth, velocity and friction loss of a pipe, whether it is full or part full.
-    words: [pipes, sewers, capacity]
+    words: [pipes, sewers, capacity, size, sizing]
     results:
       [sections.Q_full, sections.Q_full_colebrook, sections.normal_depth, sections.normal_depth_colebrook,
       sections.critical_depth, sections.A, hydraulics.Q_part, hydraulics.V_manning, hydraulics.V_colebrook,

@@ -63,7 +63,7 @@ def test_without_matplotlib_it_builds_and_says_so(run, acme, tmp_path, monkeypat
     ran = run("--specs", acme, "docs", "-o", tmp_path / "new" / "site")
     assert (ran.code, ran.out) == (0, "")
     assert "manholekb[plots]" in ran.err
-    assert "<figure>" not in (tmp_path / "new/site/source-acme.html").read_text("utf-8")
+    assert "k against" not in (tmp_path / "new/site/source-acme.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("width", [1280, 360])

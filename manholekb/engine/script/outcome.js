@@ -1,5 +1,5 @@
 // What an evaluation amounts to: its limits, notes, status and citations.
-const messages = (findings, items) => unique(findings.map((finding) => finding.message(items)));
+const messages = (findings, say) => unique(findings.map((finding) => finding.message(say)));
 
 /** Check a step's limits, and find the notes and errata that apply to it. */
 function attach(step) {
@@ -115,12 +115,12 @@ class Outcome {
   }
 
   /** Why it is refused or extrapolated; empty if it is ok. */
-  reason(items) {
+  reason(say) {
     const first = this.refusal ?? this.found("range")[0];
     if (!first || first.topic === "missing") return first ? this.missing() : "";
-    const reasons = messages(this.found(first.topic), items);
+    const reasons = messages(this.found(first.topic), say);
     const cause = this.refusal && this.found("implausible").find((slip) => slip.step !== first.step);
-    return (first.topic === "range" ? reasons.join(". ") : reasons[0]) + (cause ? `. Caution: ${cause.message(items)}` : "");
+    return (first.topic === "range" ? reasons.join(". ") : reasons[0]) + (cause ? `. Caution: ${cause.message(say)}` : "");
   }
 
   missing() {
@@ -144,8 +144,8 @@ class Outcome {
     return this.found(...DATA.notes, "erratum");
   }
 
-  cautions(items) {
-    return messages(this.remarks.filter((finding) => finding.caution), items);
+  cautions(say) {
+    return messages(this.remarks.filter((finding) => finding.caution), say);
   }
 
   /** The numbers of the citations of every formula, branch and table that counts, starting with those asked for. */

@@ -31,7 +31,7 @@ function parseUnit(text) {
 /** The number and the unit of a text, both as typed. A gradient is all number. */
 function splitQuantity(typed) {
   const text = typed.replace(/[−–]/g, "-").trim().replace(/\s+/g, " ");
-  if (/^1 ?(in|:) ?\d+(\.\d\d?)?$/i.test(text)) return { digits: text, gradient: text.match(/[\d.]+$/)[0], unit: "" };
+  if (/^1 ?((in|:) ?\d+(\.\d\d?)?|\/ ?\d+)$/i.test(text)) return { digits: text, gradient: text.match(/[\d.]+$/)[0], unit: "" };
   const [, digits, unit] = text.match(/^([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d{1,3}(?!\d))?) ?(1 ?\/ ?\D.*|[^\d.,].*|)$/i) ?? [];
   return { digits, unit };
 }

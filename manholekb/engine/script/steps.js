@@ -70,10 +70,11 @@ class Finding {
     return this.detail?.(this.mask.indexOf(true)) ?? [];
   }
 
-  /** `items` are the reader's names for those of the list. */
-  message(items = []) {
+  /** As the command words it, unless a page has its own way to `say` it. */
+  message(say) {
+    if (say) return say(this);
     const item = this.mask.indexOf(true), values = this.values.map((pair) => pair.join(" = ")).join(", ");
-    return values ? `${values}${this.mask.length > 1 ? ` (${items[item] ?? `item ${item + 1}`})` : ""}: ${this.text}` : this.text;
+    return values ? `${values}${this.mask.length > 1 ? ` (item ${item + 1})` : ""}: ${this.text}` : this.text;
   }
 }
 

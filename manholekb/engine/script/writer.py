@@ -156,7 +156,12 @@ class Script:
         topic, text, weight = limits.breach(namespace, symbol, limit)
         data: Data = {"when": self.formula(limit.when), "topic": topic, "weight": weight}
         needs = limits.requirement(namespace, symbol, limit) if limit.published else ""
-        return data | {"text": text, "needs": needs, "about": limit.about}
+        return data | {
+            "text": text,
+            "needs": needs,
+            "about": limit.about,
+            "bounds": limit.when.text,
+        }
 
     def _notes(self, symbol: Resolved) -> Iterable[Data]:
         for note in symbol.notes:

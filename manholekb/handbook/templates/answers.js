@@ -1,6 +1,19 @@
 // What the methods say of a manhole, in words and tables.
 const METHOD_ENTRIES = new Map(DATA.entries);
 
+const BREACHES = { range: "Outside its range", tested: "Unlike the source's tests", domain: "These values break a rule" };
+
+/** A finding in plain words, with the condition only where it is a plain range. `names` are those of the inflows. */
+function saying(names) {
+  return ({ topic, text, limit, values, mask }) => {
+    const ranged = limit && (!limit.about || (limit.needs && !/[=!]=| or /.test(limit.bounds))), label = BREACHES[topic];
+    const why = !limit ? [text] : ranged ? [`${label ?? "An unlikely value"} (${plainly(limit.bounds)})`, limit.about] : [(label ? `${label}: ` : "") + limit.about];
+    const here = values.filter(([, value]) => /^-?\d/.test(value)).map(([name, value]) => `${name.replace(/^inflows\./, "its ")} = ${value}`).join(", ");
+    const pipe = mask.length > 1 && names[mask.indexOf(true)];
+    return [...why, here && `Here${pipe ? `, for ${pipe},` : ""} ${here}`].filter(Boolean).map(sentence).join(" ");
+  };
+}
+
 /** How values are written in a system of units. */
 function wording(us, byLevels) {
   const [loss, height, size, flow] = (us ? ["ft", "ft", "in", "cfs"] : ["mm", "m", "mm", "L/s"]).map(parseUnit);
@@ -24,7 +37,7 @@ function wording(us, byLevels) {
 function shared(answers, textsOf) {
   const found = new Map();
   for (const answer of answers) for (const text of textsOf(answer)) found.set(text, [...(found.get(text) ?? []), answer.id]);
-  return [...found].map(([text, ids]) => [el("strong", {}, inWords(ids)), ": ", text.replace(/[^.?]$/, "$&.")]);
+  return [...found].map(([text, ids]) => [el("strong", {}, inWords(ids)), ": ", sentence(text.replace(/\.\. /g, ". "))]);
 }
 
 function spreadText(alike, computed, words) {
@@ -51,14 +64,20 @@ function methodTable(computed, hasRim, words) {
 /** `names` are those of the inflows. */
 function showAnswers(comparison, names, us) {
   const { flow, answers, alike } = comparison, { given } = flow.scope, words = wording(us, given.has("outlet_invert"));
-  const computed = answers.filter((one) => one.computed), general = flow.cautions(names);
+  const computed = answers.filter((one) => one.computed), general = flow.cautions(saying(names));
   const levelled = computed.filter((one) => one.hasLevels && !one.unreliable).sort((a, b) => a.EGL - b.EGL);
   const [level, freeboard] = ["EGL", "freeboard"].map((key) => words.range(levelled.map((one) => one[key])));
   const outside = levelled.some((one) => one.status !== "ok") ? " This includes an EXTRAPOLATED level." : "";
-  document.querySelector("output").value = level
+  const headline = level
     ? `By ${levelled[1] ? `${levelled.length} methods` : levelled[0].id}, the energy level in the chamber is ${level}${words.above}.${freeboard && ` The freeboard is ${freeboard}.`}${outside}`
     : "No method gives a level for this manhole.";
   const floods = levelled.filter((one) => one.freeboard < 0).map((one) => one.id);
+  const cautions = shared(computed, (one) => [...one.outside, ...one.cautions].filter((text) => !general.includes(text)));
+  const inPipes = names.filter(() => level).map((name, n) => {
+    const [HGL, EGL] = ["HGL", "EGL"].map((key) => words.range(levelled.map((one) => one.inflows[n][key])));
+    return `In ${name}, the HGL is ${HGL} and the EGL is ${EGL}. `;
+  });
+  showAnswer(headline, general.length + cautions.length, floods.length ? "bad" : general.length || outside ? "warning" : "");
   show("said", floods.length > 0 && callout("bad", "The manhole may flood", `the energy level is above the rim by ${inWords(floods)}.`),
     general.map((text) => callout("warning", "Caution", text)));
 
@@ -69,14 +88,17 @@ function showAnswers(comparison, names, us) {
   const refused = answers.filter((one) => !one.computed && !one.method.stated), cited = computed.flatMap((one) => one.citations);
   const open = [...byId("answers").querySelectorAll("details")].filter((one) => one.open).map((one) => one.firstChild.textContent);
   show("answers",
+    inPipes.length > 0 && el("p", {}, inPipes),
     drawManhole(comparison, levelled, names, words),
     methodTable(computed, given.has("rim"), words),
     el("p", {}, el("strong", {}, spreadText(alike, computed, words))),
     computed.length > 0 && el("p", { className: "aside" }, `${basis} ${DATA.basis}`),
-    titled("Cautions", bullets(shared(computed, (one) => [...one.outside, ...one.cautions].filter((text) => !general.includes(text))))),
+    titled("Cautions", bullets(cautions)),
     titled("Methods that give no value", bullets(shared(refused, (one) => [one.reason]))),
     folded("Each inflow pipe", table(["Method", "Inflow", "K", "Head loss", "HGL", "EGL", "State"], pipeRows, "llrrrrl")),
     folded("Notes and errata", bullets(shared(computed, (one) => one.notes))),
     folded("Sources", bullets(shared(computed, (one) => byWork(one.citations))), referencesOf(cited).map((text) => el("p", { className: "small" }, text))));
+  if (cautions.length) byId("answers").querySelector("section").id = "cautions";
+  if (cautions.length && !general.length) byId("flag").firstChild.href = "#cautions";
   for (const one of byId("answers").querySelectorAll("details")) one.open = open.includes(one.firstChild.textContent);
 }

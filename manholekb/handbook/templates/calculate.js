@@ -8,25 +8,24 @@ function inputFields(namespace, { name, definition }, linked) {
   const groups = { needed: [], optional: [], steps: [] };
   for (const symbol of namespace.symbols.values()) {
     if (symbol.list || (symbol.name === name && definition) || !(reached.includes(symbol.name) || linked.includes(symbol.name))) continue;
-    const group = symbol.definition ? "steps" : needed.includes(symbol.name) && !symbol.hasValue && !symbol.constant ? "needed" : "optional";
+    const wanted = needed.includes(symbol.name) && (symbol.definition ? linked.includes(symbol.name) : !symbol.hasValue && !symbol.constant);
+    const group = wanted ? "needed" : symbol.definition ? "steps" : "optional";
     const parts = (symbol.fields ?? []).map((key) => [key, namespace.symbols.get(`${symbol.name}.${key}`)]);
     const item = () => new Map(parts.map(([key, part]) => [key, new Field(part, key)]));
     const layOut = (own) => {
-      const those = (wanted) => [...own.values()].filter((one) => needed.includes(one.symbol.name) === wanted).map((one) => one.element);
+      const those = (used) => [...own.values()].filter((one) => needed.includes(one.symbol.name) === used).map((one) => one.element);
       return group === "needed" ? [those(true), folded("More", those(false))] : [those(true), those(false)];
     };
     const field = symbol.fields ? new ListField(symbol, "item", item, layOut) : new Field(symbol, symbol.name);
     if (symbol.fields) field.element.prepend(el("p", {}, el("strong", {}, symbol.name), symbol.about && `: ${symbol.about}`));
     if (symbol.fields && group === "needed" && !symbol.hasDefault) field.add();
     fields.set(symbol.name, field);
-    groups[group].push(field.element);
+    groups[group][wanted && symbol.definition ? "unshift" : "push"](field.element);
   }
   show("inputs", groups.needed, folded("Optional inputs, constants and those that check a limit", groups.optional),
     folded("Give an intermediate step directly", groups.steps));
   return fields;
 }
-
-const plainly = (text) => text.replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("==", "=").replace(/(\d)\[([^\]]+)\]/g, "$1 $2");
 
 /** Each published limit that bears on the result, and whether it is met. */
 function limitRows(outcome) {
@@ -59,12 +58,16 @@ function working(outcome) {
 function showResult(outcome, unit) {
   const [root] = outcome.roots, { status } = outcome, missing = status === "missing_input";
   const values = root.value.map((x, item) => (x === x ? root.shown(item, 4, unit) : "blank")).join(", ") || "no items";
-  document.querySelector("output").value = HEADLINES[status] ?? values + (status === "ok" ? "" : " (EXTRAPOLATED)");
+  // What the source or the spec warns of comes before a mere difference from the tests.
+  const weighty = outcome.refusal ? [] : outcome.found("implausible", "note", "tested", "erratum").filter((one) => one.caution);
+  const cautions = messages(weighty), tone = missing ? "" : outcome.refusal ? "bad" : status === "ok" ? undefined : "warning";
+  showAnswer(HEADLINES[status] ?? values + (status === "ok" ? "" : " (EXTRAPOLATED)"), cautions.length, tone);
   const cure = outcome.canExtrapolate ? " To work it out anyway, tick the box for extrapolating." : "";
   const lesser = messages(outcome.found("tested", "unchecked").filter((one) => !one.caution));
   show("said", status !== "ok" && callout(missing ? "note" : outcome.refusal ? "bad" : "warning", outcome.refusal ? "" : "Extrapolated", sentence(outcome.reason()), cure),
     !outcome.refusal && [
-      outcome.cautions().map((text) => callout("warning", "Caution", text)),
+      root.value.length > 1 && el("p", {}, `There is one value for each item of ${root.symbol.over}, in their order.`),
+      cautions.map((text) => callout("warning", "Caution", text)),
       lesser.map((text) => callout("note", "Note", text)),
       byWork(outcome.citations()).map((text) => el("p", { className: "aside" }, `Source: ${text}`)),
     ]);
@@ -108,8 +111,11 @@ function startCalculator(link) {
       try {
         if (fault) throw fault;
         showResult((outcome = calculate(namespace, symbol.name, typedIn(fields), extrapolate.checked)), unit);
+        for (const { step, mask } of outcome.found("missing").filter((one) => one.step.scope === outcome.scope && one.step.symbol.list)) {
+          mask.forEach((blank, item) => blank && fieldOf(fields, step.symbol.name, item)?.blame("this is needed"));
+        }
       } catch (error) {
-        document.querySelector("output").value = "No value";
+        showAnswer("No value", 0, "bad");
         show("said", callout("bad", "", refusalText(error, fields)));
         show("working");
       }

@@ -1,6 +1,6 @@
 // A manhole in plan and in section. It draws the levels that it is given, in m, and works none out.
 const LINE = 13;
-const clipped = (text) => (text.length > 16 ? `${text.slice(0, 15)}…` : text);
+const clipped = (text) => (text.length > 13 ? `${text.slice(0, 12)}…` : text);
 const shape = (look, ...points) => svg("polyline", { class: look, points: points.join(" ") });
 const rectangle = (look, left, right, top, bottom) => svg("rect", { class: look, x: min(left, right), y: top, width: abs(right - left), height: max(bottom - top, 0) });
 const flowArrow = (x, y) => shape("flow", [x - 12, y], [x, y], [x - 4, y - 3], [x, y], [x - 4, y + 3]);
@@ -25,7 +25,7 @@ function view(title, width, height, drawn, columns) {
 
 /** The outlet leaves to the right, so a pipe that runs straight through comes from the left. */
 function drawPlan({ diameter, round, outlet, inflows }, words) {
-  const [x, y, reach] = [170, 90, 72], scale = 38 / max(diameter * (round ? 0.5 : 0.6), ...[outlet, ...inflows].map((pipe) => pipe.span / 2));
+  const [x, y, reach] = [180, 90, 72], scale = 38 / max(diameter * (round ? 0.5 : 0.6), ...[outlet, ...inflows].map((pipe) => pipe.span / 2));
   const radius = (diameter / 2) * scale, labels = [];
   const pipes = [outlet, ...inflows].map((pipe, n) => {
     const bearing = n ? Math.PI + pipe.deflection : 0, half = (pipe.span / 2) * scale, degrees = Math.round((pipe.deflection * 1800) / Math.PI) / 10;
@@ -36,7 +36,7 @@ function drawPlan({ diameter, round, outlet, inflows }, words) {
   });
   const chamber = round ? svg("circle", { class: "wall chamber", cx: x, cy: y, r: radius }) : rectangle("wall chamber", x - radius, x + radius, y - radius, y + radius);
   const columns = [-1, 1].map((side) => labelColumn(labels.filter(({ at: point }) => point[0] > x + 1 === side > 0), x + side * (reach + 10), side));
-  return view("Plan", 345, 180, [pipes, chamber, svg("text", { x, y: y + 4 }, words.size(diameter))], columns);
+  return view("Plan", 360, 180, [pipes, chamber, svg("text", { x, y: y + 4 }, words.size(diameter))], columns);
 }
 
 /** Every inflow is swung round to the left. Heights are to scale, and widths are not. */

@@ -1,6 +1,7 @@
 // The boxes of a form, and the link that holds what is in them. Every text goes into the page as text.
 const byId = (id) => document.getElementById(id);
-const sentence = (text) => text.replace(/^[a-z](?=[a-z]*[ :;,](?!=)|[a-z]{2,}$)/, (first) => first.toUpperCase()).replace(/[^.?]$/, "$&.");
+// A first word that is a symbol keeps its case.
+const sentence = (text) => text.replace(/^(a |[a-z](?=[a-z]+(,|;|:| (?!=)|$)))/, (first) => first.toUpperCase()).replace(/[^.?]$/, "$&.");
 const inWords = (words) => (words[1] ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join(""));
 const OFFERED = "m mm ft in m^2 ft^2 ha acre m^3 L ft^3 m/s ft/s L/s m^3/s cfs m^2/s ft^2/s m/s^2 ft/s^2 deg rad s min h degC degF kg/m^3 mg/L kPa psi"
   .split(" ").map(parseUnit);
@@ -25,9 +26,22 @@ const titled = (title, ...content) => content.flat().some(Boolean) && el("sectio
 const folded = (title, ...content) => content.flat().some(Boolean) && el("details", {}, el("summary", {}, title), content);
 const referencesOf = (citations) => unique(citations.flatMap((number) => DATA.citations[number].references));
 
+const plainly = (text) => text.replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("==", "=").replace(/(\d)\[([^\]]+)\]/g, "$1 $2");
+
+/** The answer stays in view when its cautions do not, so it says how many there are. */
+function showAnswer(text, cautions = 0, tone = cautions ? "warning" : "") {
+  document.querySelector("output").value = text;
+  document.querySelector(".answer").className = `answer ${tone}`;
+  show("flag", cautions > 0 && el("a", { href: "#said" }, cautions > 1 ? `Read the ${cautions} cautions` : "Read the caution"));
+}
+
 /** `sides` has l or r for each column. */
 function table(head, rows, sides) {
-  const line = (tag, cells, className = "") => el("tr", { className }, cells.map((cell, n) => el(tag, { className: sides[n] ?? "l" }, cell)));
+  const line = (tag, cells, className = "") => el("tr", { className }, cells.map((text, n) => {
+    const cell = el(tag, { className: sides[n] ?? "l" }, text);
+    cell.dataset.head = head[n]; // A narrow screen has no room for columns, and shows this beside each value.
+    return cell;
+  }));
   const body = rows.map((row) => line("td", row.cells ?? row, row.tone));
   return rows.length > 0 && el("div", { className: "table" }, el("table", {}, el("thead", {}, line("th", head)), el("tbody", {}, body)));
 }
@@ -55,7 +69,7 @@ class Field {
     this.symbol = symbol, this.label = label;
     this.box = symbol.choices
       ? el("select", { id, name }, new Option(usual ? `${usual} (if not chosen)` : "", ""), symbol.choices.map((choice) => new Option(choice)))
-      : el("input", { id, name, placeholder: usual ?? "", spellcheck: false, autocapitalize: "off", maxLength: 200 });
+      : el("input", { id, name, placeholder: usual?.replace(/^0 .*/, "0") ?? " ", spellcheck: false, autocapitalize: "off", maxLength: 200 });
     this.units = symbol.unit && offerUnits(el("select", { ariaLabel: `Unit of ${label}` }), symbol);
     this.fault = el("span", { className: "fault" });
     const hint = el("span", { id: `${id}-hint`, className: "hint" }, symbol.about, this.fault);

@@ -36,13 +36,16 @@ function partFields(prefix) {
 
 function layOut(prefix, fields, more) {
   const those = (usual) => [...fields].filter(([key]) => key in USUAL_KEYS[prefix] === usual).map(([, field]) => field.element);
+  // Sizes that a new section has no use for are cleared.
+  fields.get("section")?.box.addEventListener("input", () => unusedSizes(fields).forEach((key) => (fields.get(key).box.value = "")));
   return [those(true), folded(more, those(false))];
 }
 
-/** A circular pipe has a diameter, and any other a width and a height. A box that holds a value is never hidden. */
+const unusedSizes = (fields) => (["", "circular"].includes(fields.get("section").box.value) ? ["width", "height"] : ["diameter"]);
+
+/** A box that holds a value is never hidden. */
 function showSizes(fields) {
-  const round = ["", "circular"].includes(fields.get("section").box.value);
-  for (const key of ["diameter", "width", "height"]) fields.get(key).element.hidden = (key === "diameter") !== round && !fields.get(key).box.value;
+  for (const key of ["diameter", "width", "height"]) fields.get(key).element.hidden = unusedSizes(fields).includes(key) && !fields.get(key).box.value;
 }
 
 const chamber = partFields(""), outlet = partFields("outlet_");
@@ -89,11 +92,11 @@ function update(fault) {
   show("saved");
   try {
     if (fault) throw fault;
-    showAnswers(compare(typed, extrapolate.checked, names), names, system.value === "us");
+    showAnswers(compare(typed, extrapolate.checked, saying(names)), names, system.value === "us");
     byId("save").disabled = false;
   } catch (error) {
     const incomplete = error instanceof Incomplete;
-    document.querySelector("output").value = incomplete ? "Fill in the manhole." : "There is no answer.";
+    showAnswer(incomplete ? "Fill in the manhole." : "There is no answer.", 0, incomplete ? "" : "bad");
     show("said", incomplete ? callout("note", "", stillNeeded(error)) : callout("bad", "", refusalText(error, fields)));
     show("answers");
     byId("save").disabled = true;

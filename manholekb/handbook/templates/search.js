@@ -8,13 +8,13 @@ function add(parent, tag, text, properties) {
 function rank(item, words) {
   const id = item.id.toLowerCase();
   const named = words.some((word) => word === id || word === id.split(".").pop());
-  const ofJob = item.kind === "topic" || item.topics?.some((title) => words.every((word) => title.toLowerCase().includes(word)));
-  return item.kind === "input" ? 4 : named && words.length === 1 ? 0 : item.main ? (ofJob ? 1 : 2) : 3;
+  const outsideJob = words.filter((word) => !item.jobs?.includes(word)).length / (words.length + 1);
+  return item.kind === "input" ? 3 : named && words.length === 1 ? 0 : item.main ? 1 + outsideJob : 2;
 }
 
 function search() {
   const words = box.value.toLowerCase().split(/\s+/).filter(Boolean);
-  const found = ITEMS.filter((item) => words.every((word) => item.words.includes(word)));
+  const found = ITEMS.filter((item) => words.every((word) => item.words.includes(word) || item.jobs?.includes(word)));
   const list = document.getElementById("found");
   list.replaceChildren();
   for (const item of found.sort((a, b) => rank(a, words) - rank(b, words))) {
