@@ -1,13 +1,18 @@
+import gc
 import json
 import shutil
 import textwrap
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 
 import pytest
 
 import manholekb
 from manholekb.cli import main
+
+# The tests hold many small objects for long, and Python would spend much of its time on them.
+gc.set_threshold(100_000)
 
 
 def pytest_addoption(parser):
@@ -16,9 +21,13 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
+    sampled = [item for item in items if item.get_closest_marker("sampled")]
+    left = {item for item in items if item.get_closest_marker("thorough")}
+    for _, cases in groupby(sampled, lambda item: item.function):
+        left.update(item for n, item in enumerate(cases) if n % 3)
     if not config.getoption("--thorough"):
-        config.hook.pytest_deselected(items=[x for x in items if x.get_closest_marker("thorough")])
-        items[:] = [item for item in items if not item.get_closest_marker("thorough")]
+        config.hook.pytest_deselected(items=[item for item in items if item in left])
+        items[:] = [item for item in items if item not in left]
 
 
 def _unskipped(report, config):
@@ -40,6 +49,13 @@ def pytest_make_collect_report(collector):
 @pytest.fixture(autouse=True)
 def _no_outside_packs(monkeypatch):
     monkeypatch.delenv("MANHOLEKB_SPECS", raising=False)
+
+
+@pytest.fixture(scope="session")
+def share(request):
+    """share(things) is all of them with --thorough, and otherwise every fifth."""
+    step = 1 if request.config.getoption("--thorough") else 5
+    return lambda things: list(things)[::step]
 
 
 @pytest.fixture(scope="session")

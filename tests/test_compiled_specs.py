@@ -52,10 +52,10 @@ def close(values):
 
 
 @pytest.mark.parametrize("name", SPACES)
-def test_every_symbol(name):
+def test_every_symbol(name, share):
     """It may doubt a row that has an answer, which costs only time; but seldom."""
     chance, answered, doubted = np.random.default_rng(0), 0, 0
-    for symbol in (one for one in KB.namespace(name).own.values() if one.definition):
+    for symbol in share(one for one in KB.namespace(name).own.values() if one.definition):
         function = KB[symbol.id]
         examples = [one for one in symbol.examples if one.expect is not None and one.given]
         for example in examples[:1] + examples[1:][-1:]:
@@ -104,6 +104,7 @@ def manholes(count, chance, rows=300):
 
 
 @pytest.mark.parametrize("method", KB.methods)
+@pytest.mark.sampled
 def test_every_method(method):
     answered = 0
     for count in (1, 2, 3):

@@ -24,9 +24,9 @@ def symbols(name):
     return [s for s in KB.namespace(name).own.values() if s.definition]
 
 
-def cases(name):
+def cases(name, share):
     """Each function with the inputs of an example that it answers, in SI, and that answer."""
-    for symbol in symbols(name):
+    for symbol in share(symbols(name)):
         function = KB[symbol.id]
         for example in symbol.examples:
             result = function.attempt(example.given, Run(extrapolate=True))
@@ -62,8 +62,8 @@ each_namespace = pytest.mark.parametrize("name", [n for n in KB.names if symbols
 
 
 @each_namespace
-def test_the_answer_is_the_same_in_any_units(name):
-    for function, inputs, result in cases(name):
+def test_the_answer_is_the_same_in_any_units(name, share):
+    for function, inputs, result in cases(name, share):
         given = {s.name: in_odd_units(s, typed) for s, typed in inputs.items()}
         again = function(**given, extrapolate=True)
         assert np.all(again.si == same(result.si)), function.id
@@ -72,9 +72,9 @@ def test_the_answer_is_the_same_in_any_units(name):
 
 @each_namespace
 @pytest.mark.filterwarnings("ignore::manholekb.ExtrapolationWarning")
-def test_scalar_array_and_bound_calls_agree(name):
+def test_scalar_array_and_bound_calls_agree(name, share):
     chance = np.random.default_rng(0)
-    for function, inputs, _ in cases(name):
+    for function, inputs, _ in cases(name, share):
         numeric = {s: read_value(s, v).value for s, v in inputs.items() if s.unit}
         fixed = {s.name: typed for s, typed in inputs.items() if not s.unit}
         units = {s.name: s.unit.dimension.si_unit for s in numeric}
@@ -103,9 +103,9 @@ def test_scalar_array_and_bound_calls_agree(name):
 
 
 @each_namespace
-def test_solve_inverts_eval(name):
+def test_solve_inverts_eval(name, share):
     chance = random.Random(0)
-    for function, inputs, result in cases(name):
+    for function, inputs, result in cases(name, share):
         given = {s.name: typed for s, typed in inputs.items()}
         used = function.namespace.closure([function.name], given)
         numeric = [s for s in inputs if s.unit and s.name in used]

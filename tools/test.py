@@ -13,5 +13,5 @@ from environment import ROOT, python_with
 if __name__ == "__main__":
     arguments = [argument for argument in sys.argv[1:] if argument != "--lowest"]
     python = python_with("dev", lowest="--lowest" in sys.argv)
-    command = [python, "-m", "pytest", "-q", "-n", "auto", *arguments]
+    command = [python, "-m", "pytest", "-q", "-n", "auto", "--dist", "worksteal", *arguments]
     sys.exit(subprocess.call(command, cwd=ROOT))

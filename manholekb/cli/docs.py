@@ -1,5 +1,6 @@
 """manholekb docs"""
 
+import gc
 from pathlib import Path
 
 import click
@@ -23,10 +24,11 @@ from manholekb.extras import require
 @click.option("--curves/--no-curves", default=True, help="Draw curves, which takes the most time.")
 @options.encoding
 def command(outputs: tuple[Path, ...], curves: bool) -> None:
-    """Build the handbook, packs included, as a site that works offline."""
+    """Build the handbook, packs included, as a site that calculates offline."""
     from manholekb.handbook.folder import write_folders
     from manholekb.handbook.site import site
 
+    gc.set_threshold(100_000)  # Its many small objects last to the end, so seldom look at them.
     library = options.library()
     if curves:
         try:

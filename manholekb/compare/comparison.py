@@ -62,7 +62,10 @@ class Comparison:
         self.flow = Outcome(scope, *_SHARED, *given)
         if error := self.flow.error():
             raise error
-        answers = [Answer(apply(method, self.values, Run(extrapolate))) for method in chosen]
+        answers: list[Answer] = []
+        for method in chosen:
+            described = answers[0].applied.described if answers else None
+            answers.append(Answer(apply(method, self.values, Run(extrapolate), described)))
         self.answers = sorted(
             answers,
             key=lambda a: (0, a.includes_drop, a.K) if a.computed else (_ORDER.index(a.status),),

@@ -48,15 +48,15 @@ class Answer {
   constructor(method, given, extrapolate, say) {
     const renamed = new Map(method.renamed), namespace = NAMESPACES[method.namespace];
     const values = [...given].flatMap(([name, one]) => [[renamed.get(name) ?? name, one], ...(method.free.includes(name) ? [[name, one]] : [])]);
-    const scope = new Scope(namespace, new Map(values), { extrapolate }), outcome = new Outcome(scope, ...MANHOLE.roots);
+    const scope = new Scope(namespace, new Map(values), { extrapolate });
     const conditions = method.applies.map(({ when, about }) => ({ about, tried: new Outcome(scope, when) }));
     const unmet = conditions.find(({ tried: { roots: [root] } }) => any(or(not(root.value), root.undecided)));
+    const outcome = unmet && !unmet.tried.refusal ? null : new Outcome(scope, ...MANHOLE.roots);
     const status = unmet || ["missing_input", "impossible"].includes(outcome.status) ? "not_applicable" : outcome.status;
     const isOwn = ({ step: { symbol } }) => namespace.own.has(symbol.name) && namespace.symbols.get(symbol.name) === symbol;
     const advice = status === "out_of_range" ? outcome.found("note").filter((one) => one.caution && isOwn(one)).map((one) => one.text) : [];
     Object.assign(this, { method, id: method.id, status, computed: status === "ok" || status === "extrapolated" });
-    this.reason = unmet && !unmet.tried.refusal ? unmet.about : [(unmet?.tried ?? outcome).reason(say), ...advice].join(". ");
-    this.canExtrapolate = status === "out_of_range" && outcome.canExtrapolate;
+    this.reason = !outcome ? unmet.about : [(unmet?.tried ?? outcome).reason(say), ...advice].join(". ");
     if (this.computed) this.work(outcome, say);
   }
 

@@ -97,7 +97,10 @@ def seen_by(method: ManholeMethod, values: Mapping[str, _T]) -> dict[str, _T]:
     return {method.name(name): one for name, one in values.items()} | {n: values[n] for n in free}
 
 
-def apply(method: ManholeMethod, values: Mapping[str, Given], run: Run) -> MethodOutcome:
+def apply(
+    method: ManholeMethod, values: Mapping[str, Given], run: Run, described: Outcome | None = None
+) -> MethodOutcome:
+    """`described` is that of another method for the same values, so they are not checked again."""
     method.verify()
     scope = engine.Evaluator(method.namespace, seen_by(method, values), run)
     rows = max({given.value.shape[1] for given in values.values()} - {1}, default=1)
@@ -110,6 +113,6 @@ def apply(method: ManholeMethod, values: Mapping[str, Given], run: Run) -> Metho
         failed = engine.any_item(~tried.roots[0].value | tried.roots[0].undecided)[0]
         conditions.append((tried, np.broadcast_to(failed, rows)))
         status[conditions[-1][1]] = "not_applicable"
-    described = check_description(method.library, values)
+    described = described or check_description(method.library, values)
     status[np.broadcast_to(described.rows_with(*IMPOSSIBLE), rows)] = "impossible"
     return MethodOutcome(method, outcome, status, described, conditions)

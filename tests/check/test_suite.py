@@ -4,10 +4,14 @@ from manholekb.check.suite import check
 from manholekb.engine import Library
 
 
-def test_the_built_in_knowledge_base_passes():
+@pytest.mark.parametrize("proofs", [False, pytest.param(True, marks=pytest.mark.thorough)])
+def test_the_built_in_knowledge_base_passes(proofs, monkeypatch):
+    """The proofs take a minute when they are not in the cache."""
+    if not proofs:
+        monkeypatch.setattr("manholekb.check.suite.run_proofs", lambda *_: None)
     report = check(Library())
     assert not report.faults, "\n".join(map(str, report.faults))
-    assert report.counts["proofs"] > 0
+    assert report.counts["proofs"] > 0 or not proofs
 
 
 def test_all_faults_in_one_run(checked):

@@ -95,6 +95,7 @@ def described(seed, datum, length, flow):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.sampled
 def test_levels_equal_depths_in_either_system_of_units(kb, seed):
     si = "{!r} m".format, "{!r} m^3/s".format
     us = (lambda x: f"{x / FOOT!r} ft"), (lambda x: f"{x / FOOT**3!r} cfs")

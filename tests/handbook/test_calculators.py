@@ -26,21 +26,28 @@ MANHOLE = {
 HEAD = 0.08263
 
 
-@pytest.fixture
-def visit(browser, folder):
-    """visit(address) opens a page. Nothing may fail, pop up or be loaded from elsewhere."""
+@pytest.fixture(scope="module")
+def watched(browser, folder):
+    """A page, and a list of whatever fails in it, pops up or is loaded from elsewhere."""
     page, faults = browser.new_page(), []
     for event in ("pageerror", "requestfailed", "dialog"):
         page.on(event, lambda fault: faults.append(fault))
     own = folder.as_uri(), "data:", "blob:"
     page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
+    return page, faults
+
+
+@pytest.fixture
+def visit(watched, folder):
+    page, faults = watched
+    faults.clear()
+    page.set_viewport_size({"width": 1280, "height": 720})
 
     def go(address, **query):
         page.goto(f"{folder.as_uri()}/{address}" + (f"?{urlencode(query)}" if query else ""))
         return page
 
     yield go
-    page.close()
     assert faults == []
 
 
@@ -108,7 +115,7 @@ def test_by_keyboard_the_result_follows_and_the_address_keeps_it(visit):
     keys(page, "0.5\t8\tft")
     assert page.inner_text("output") == "0.1515 m"  # 0.5 × 2.4384²/19.62
     page.focus("#unit")
-    keys(page, "mm")
+    page.keyboard.press("ArrowDown")
     page.wait_for_url(re.compile("result-unit=mm"))
     assert page.reload() and page.inner_text("output") == "151.5 mm"
     page.fill("[name=V]", "2 m/s")

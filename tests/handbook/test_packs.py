@@ -79,6 +79,7 @@ def test_a_record_names_the_pack_and_verifies(packed):
     assert "Reproduced" in packed("verify record.json")
 
 
+@pytest.mark.parametrize("packed", ["option"], indirect=True)
 def test_the_handbook_holds_the_pack(packed):
     packed("docs -o site --no-curves")
     assert "<strong>office</strong>" in Path("site/source-acme.html").read_text("utf-8")

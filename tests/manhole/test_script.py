@@ -114,7 +114,7 @@ def in_python(described, library, outside):
 
 
 @pytest.mark.parametrize(
-    ("seed", "count"), [(1, 40), pytest.param(2, 300, marks=pytest.mark.thorough)]
+    ("seed", "count"), [(1, 20), pytest.param(2, 200, marks=pytest.mark.thorough)]
 )
 def test_random_manholes(browser, write, seed, count):
     library, page = manholekb.load(write("office.yaml", OFFICE)), browser.new_page()

@@ -20,6 +20,7 @@ def levels(found, datum=0.0):
     ("seed", "method", "shapes"),
     [(0, "hec22", SHAPES), (1, "hec22", SHAPES[:1]), (2, "young1999", SHAPES[:1])],
 )
+@pytest.mark.sampled
 def test_energy_never_falls_going_upstream(kb, random_tree, seed, method, shapes, flow):
     found = grade_line(random_tree(seed, 80, shapes=shapes), kb, method=method, flow=flow)
     assert {row["regime"] for row in found.pipes.values()} >= {"steep", "mild", "flat", "adverse"}

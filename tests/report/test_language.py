@@ -91,6 +91,7 @@ def test_a_calculation_has_no_raw_notation(file):
 
 @pytest.mark.parametrize("brief", [False, True])
 @pytest.mark.parametrize("file", MANHOLES, ids=lambda file: file.stem)
+@pytest.mark.sampled
 def test_the_working_of_a_manhole_has_no_raw_notation(file, brief):
     comparison = compare(file, extrapolate=True)
     outcomes = [answer.applied.outcome for answer in comparison.answers if answer.computed]
@@ -256,6 +257,7 @@ def test_the_paper_follows_the_units(file, units, name, inches):
 
 
 @pytest.mark.parametrize("name", ["near-plunge", "too-shallow", "head", "half-turn", "free-drop"])
+@pytest.mark.sampled
 def test_a_manhole_s_sheet_has_no_raw_notation(kb, cases, write, name):
     text = (cases / f"manholes/{name}.yaml").read_text("utf-8")
     free = text.replace(

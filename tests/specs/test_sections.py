@@ -78,6 +78,7 @@ def test_the_area_is_the_integral_of_the_top_width(si, section, width, height):
 
 
 @pytest.mark.parametrize(("section", "width", "height"), PIPES)
+@pytest.mark.sampled
 def test_each_depth_is_recovered_from_its_flow(si, section, width, height):
     pipe = {"section": section, "width": width, "height": height, "barrels": 3.0}
     y = height * np.array([1e-4, 0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.9])

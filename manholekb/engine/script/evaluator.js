@@ -16,7 +16,10 @@ class Scope {
 
   step(name) {
     if (!this.steps.has(name)) {
-      if (this.shared && !this.shared.moving.has(name)) return this.shared.scope.step(name);
+      if (this.shared && !this.shared.moving.has(name)) {
+        this.shared.read.add(name);
+        return this.shared.scope.step(name);
+      }
       const step = this.evaluate(this.namespace.symbols.get(name));
       if (!this.steps.has(name)) this.steps.set(name, step);
     }
@@ -135,18 +138,30 @@ class Scope {
   }
 }
 
+/** The last few roots of each equation, with all that their searches read. Every method solves for the same depths. */
+const RECENT = new WeakMap();
+
 /** Give the step the root of its equation. */
 function solveEquation(step, { sides, between, names, otherwise }) {
   const { scope, symbol } = step, [low, high] = between.map((bound) => new Reader(scope, step).value(bound.tree));
   const moving = scope.namespace.dependents(symbol.name, names, [...scope.given.keys(), ...scope.bindings.keys()]);
-  let last;
-  step.value = settled((x) => {
-    const trial = scope.afresh(symbol.name, x, scope.run, { scope, moving });
-    last = new Step(trial, symbol, "part");
-    return sides.map((side) => new Reader(trial, last).value(side));
-  }, low, high);
-  step.items = last.items ?? step.items;
-  step.unknown = or(step.unknown, last.unknown);
+  const state = (name, { value, unknown, items } = scope.step(name)) => `${value} ${unknown} ${items}`, bounds = `${low} ${high}`;
+  const recent = RECENT.get(moving) ?? [];
+  let found = recent.find((one) => one.bounds === bounds && one.read.every(([name, was]) => state(name) === was));
+  if (!found) {
+    const read = new Set();
+    let last;
+    const value = settled((x) => {
+      const trial = scope.afresh(symbol.name, x, scope.run, { scope, moving, read });
+      last = new Step(trial, symbol, "part");
+      return sides.map((side) => new Reader(trial, last).value(side));
+    }, low, high);
+    found = { value, items: last.items, unknown: last.unknown, bounds, read: [...read].map((name) => [name, state(name)]) };
+    RECENT.set(moving, [found, ...recent.slice(0, 7)]);
+  }
+  step.value = found.value;
+  step.items = found.items ?? step.items;
+  step.unknown = or(step.unknown, found.unknown);
   for (const name of names) if (!moving.has(name)) step.need(scope.step(name), ALL);
   step.invalid = NONE;
   const reason = otherwise || "its equation has no root for these inputs";

@@ -33,7 +33,7 @@ class Reader {
   }
 
   value(node, mask = ALL) {
-    const { scope, owner } = this, [kind, first, second] = node;
+    const { scope, owner } = this, kind = node[0], first = node[1], second = node[2];
     switch (kind) {
       case "choice":
         return [first];

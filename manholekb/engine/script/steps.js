@@ -8,11 +8,14 @@ const unique = (things) => [...new Set(things)];
 function each(work, ...arrays) {
   let length = 1;
   for (const array of arrays) if (array.length !== 1) length = array.length;
-  const found = [];
-  for (let n = 0; n < length; n++) found.push(work(...arrays.map((array) => at(array, n))));
+  const found = [], row = [];
+  for (let n = 0; n < length; n++) {
+    for (let k = 0; k < arrays.length; k++) row[k] = at(arrays[k], n);
+    found.push(work.apply(null, row));
+  }
   return found;
 }
-const pairwise = (work) => (a, b) => (a.length === 1 ? b.map((y) => work(a[0], y)) : a.map((x, n) => work(x, at(b, n))));
+const pairwise = (work) => (a, b) => (a.length === 1 && b.length === 1 ? [work(a[0], b[0])] : each(work, a, b));
 const and = pairwise((a, b) => a && b), or = pairwise((a, b) => a || b), except = pairwise((a, b) => a && !b);
 const not = (mask) => mask.map((x) => !x);
 const any = (mask) => mask.includes(true);
@@ -25,8 +28,10 @@ function reachable(starts, following) {
   return [...found];
 }
 
+// The data leaves out what is empty. Giving every symbol every key keeps the evaluator quick.
+const EMPTY = Object.fromEntries(DATA.symbols.flatMap(Object.keys).map((key) => [key, undefined]));
 const SYMBOLS = DATA.symbols.map(({ unit, preset = [], fitted = [], ...rest }) => ({
-  limits: [], notes: [], errata: [], needs: [], checks: [], ...rest,
+  ...EMPTY, limits: [], notes: [], errata: [], needs: [], checks: [], ...rest,
   unit: UNITS[unit],
   fitted: fitted.length ? new Map(fitted.map(([name, number]) => [name, UNITS[number]])) : null,
   preset: new Map(preset.map(([name, one]) => [name, { ...one, unit: UNITS[one.unit], value: one.value.map((x) => x ?? NaN) }])),

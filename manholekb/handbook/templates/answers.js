@@ -75,7 +75,7 @@ function showAnswers(comparison, names, us) {
   const cautions = shared(computed, (one) => [...one.outside, ...one.cautions].filter((text) => !general.includes(text)));
   const inPipes = names.filter(() => level).map((name, n) => {
     const [HGL, EGL] = ["HGL", "EGL"].map((key) => words.range(levelled.map((one) => one.inflows[n][key])));
-    return `In ${name}, the HGL is ${HGL} and the EGL is ${EGL}. `;
+    return `In ${name === "inflow" ? "the inflow" : name}, the HGL is ${HGL} and the EGL is ${EGL}. `;
   });
   showAnswer(headline, general.length + cautions.length, floods.length ? "bad" : general.length || outside ? "warning" : "");
   show("said", floods.length > 0 && callout("bad", "The manhole may flood", `the energy level is above the rim by ${inWords(floods)}.`),

@@ -70,7 +70,7 @@ function showPrinted(names) {
   const block = MANHOLE.heading.map((key) => el("div", {}, el("dt", {}, chamber.get(key).label), el("dd", {}, chamber.get(key).typed)));
   const said = (part) => [...typedIn(part)].filter(([key]) => !MANHOLE.heading.includes(key)).map(([key, text]) => `${part.get(key).label} ${text}`).join("; ");
   const rows = [["Chamber", chamber], ["Outlet", outlet], ...inflows.items.map((part, n) => [names[n], part])].map(([name, part]) => [name, said(part)]);
-  show("printed", el("dl", { className: "fields" }, block), table(["Part", "As given"], rows, "ll"));
+  show("printed", el("h1", {}, `${chamber.get("name").typed ?? "Manhole"}: levels and losses by each method`), el("dl", { className: "fields" }, block), table(["Part", "As given"], rows, "ll"));
 }
 
 function stillNeeded({ lacking, message }) {
