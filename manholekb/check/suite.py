@@ -42,7 +42,7 @@ def check(library: Library, names: Iterable[str] | None = None) -> Report:
     check_symbols(spaces, report)
     for namespace in spaces:
         with report.noting():
-            report.faults += _ledger_faults(namespace)
+            report.faults += _ledger_faults(library, namespace)
             report.faults += _handbook_faults(library, namespace)
     return report.tidy()
 
@@ -103,7 +103,7 @@ def reach(namespace: Namespace, symbol: Symbol) -> list[Symbol]:
     return [one.written for one in namespace.rests_on(names)]
 
 
-def _ledger_faults(namespace: Namespace) -> Iterator[SpecError]:
+def _ledger_faults(library: Library, namespace: Namespace) -> Iterator[SpecError]:
     """Each entry of a coverage ledger must point at something."""
     seen: dict[str, LedgerEntry] = {}
     for entry in namespace.spec.ledger:
@@ -113,8 +113,7 @@ def _ledger_faults(namespace: Namespace) -> Iterator[SpecError]:
             yield SpecError(f"'{entry.item}' points at nothing; fill it in", entry.place)
         for id in entry.ids:
             try:
-                full = f"{namespace.name}.{id}" if id in namespace.own or "." not in id else id
-                owner, name = namespace.library.locate(full)
+                owner, name = library.locate_from(namespace, id)
             except UnknownIdError as error:
                 yield SpecError(error.message, place_of(id))
                 continue

@@ -1,6 +1,5 @@
 """manholekb docs"""
 
-import gc
 from pathlib import Path
 
 import click
@@ -28,7 +27,7 @@ def command(outputs: tuple[Path, ...], curves: bool) -> None:
     from manholekb.handbook.folder import write_folders
     from manholekb.handbook.site import site
 
-    gc.set_threshold(100_000)  # Its many small objects last to the end, so seldom look at them.
+    options.expect_many_objects()
     library = options.library()
     if curves:
         try:

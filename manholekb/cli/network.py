@@ -1,6 +1,5 @@
 """manholekb network"""
 
-import gc
 import sys
 from functools import cache
 from typing import Any
@@ -61,7 +60,7 @@ def command(
     from manholekb.report import output
     from manholekb.report.render import terminal
 
-    gc.set_threshold(100_000)  # Its many small objects are in no cycle, so seldom look for any.
+    options.expect_many_objects()
     formats = {path: output.format_of(path, ".json", *tabular.SUFFIXES) for path in outputs}
     options.check_outputs(outputs, file)
     progress = options.progress("manholes", 2500)

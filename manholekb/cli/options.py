@@ -1,5 +1,6 @@
 """What the commands share: options, the library, NAME=VALUE arguments and output."""
 
+import gc
 import json
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
@@ -110,6 +111,11 @@ def progress(noun: str, least: int = 10_000) -> Callable[[int, int], None]:
             tell(f"{done:,} {noun} done" + (f" ({done / size:.0%})" if done < size else ""))
 
     return report
+
+
+def expect_many_objects() -> None:
+    """For a command whose many small objects last to its end, so that they are seldom searched."""
+    gc.set_threshold(100_000)
 
 
 def print_json(data: Any) -> None:

@@ -1,6 +1,5 @@
 """manholekb swmm"""
 
-import gc
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -70,7 +69,7 @@ def command(
     from manholekb.swmm.report import Report
     from manholekb.swmm.simulation import relative_paths
 
-    gc.set_threshold(100_000)  # Its many small objects last to the end, so seldom look at them.
+    options.expect_many_objects()
     formats = {report: format_of(report, *tabular.SUFFIXES) for report in reports}
     for sheet in sheets:
         format_of(sheet)  # Refuses an unknown one before the engine runs.

@@ -195,7 +195,7 @@ def ledger(book: Book) -> Iterator[doc.Block]:
 def _ids(book: Book, namespace: Namespace, entry: LedgerEntry) -> doc.Text:
     def link(id: str) -> doc.Text:
         try:
-            owner, name = (namespace, id) if id in namespace.own else book.library.locate(id)
+            owner, name = book.library.locate_from(namespace, id)
         except UnknownIdError:
             return f"{id} (no such symbol)"
         return book.link(owner.symbols[name], str(id))

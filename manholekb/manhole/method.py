@@ -92,8 +92,7 @@ class MethodOutcome:
 
 def seen_by(method: ManholeMethod, values: Mapping[str, _T]) -> dict[str, _T]:
     """The values under the method's names. One of its own inputs takes a value of its name."""
-    own = method.definition.symbols
-    free = (n for n in method.renamed if n in values and not (own[n].definition or own[n].value))
+    free = (name for name in method.free if name in values)
     return {method.name(name): one for name, one in values.items()} | {n: values[n] for n in free}
 
 

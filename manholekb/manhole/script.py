@@ -1,6 +1,6 @@
 """The description and the methods, for a page that compares them by `comparison.js`."""
 
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from manholekb.engine import DESCRIPTION, PIPES, Library, ManholeMethod, Script
@@ -33,19 +33,19 @@ def methods_script(library: Library, script: Script, **more: Any) -> str:
             for prefix, part in parts.items()
         },
     }
-    own = files(__package__).joinpath("comparison.js").read_text("utf-8")
+    own = Path(__file__).with_name("comparison.js").read_text("utf-8")
     return script.text(manhole=data, **more) + own
 
 
 def _method(method: ManholeMethod, script: Script) -> dict[str, Any]:
-    written, own = method.definition, method.definition.symbols
+    written = method.definition
     return {
         **{key: getattr(written, key) for key in ("id", "about", "pack", "includes_drop")},
         "namespace": script.namespace(method.namespace),
         "stated": written.namespace == DESCRIPTION,
         "givesLevels": method.gives_levels,
         "renamed": list(method.renamed.items()),
-        "free": [name for name in method.renamed if not (own[name].definition or own[name].value)],
+        "free": method.free,
         "applies": [{"when": script.formula(x.when), "about": x.about} for x in method.applies],
         "beside": [
             {"when": script.formula(x.when), "names": x.symbol.names} for x in method.beside

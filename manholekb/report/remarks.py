@@ -49,7 +49,7 @@ def erratum(finding: Finding) -> doc.Text:
     step, found = finding.step, finding.erratum
     assert found
     namespace, label = step.scope.namespace, erratum_label(found, found is step.printed)
-    where = step.scope.namespace.cite(step.symbol, found.cite)
+    where = step.scope.cite(step.symbol, found.cite)
     name = Typesetter(namespace).name(step.name)
     return [
         doc.Strong(label),

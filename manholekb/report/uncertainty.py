@@ -61,7 +61,7 @@ def uncertainty(worked: Worked, numbers: Numbers) -> Iterator[doc.Block]:
         published = one.published and "." in one.key[0]
         ends = span(one.low, one.high, in_system(one.unit, numbers.system), DIGITS, False)
         step = steps[one.key[0]]
-        basis = f"published spread: {step.scope.namespace.cite(step.symbol)}"
+        basis = f"published spread: {step.scope.cite(step.symbol)}"
         rows.append([label(one), ends, basis if published else "stated in the inputs"])
     yield doc.Table(["Varied", "Range", "Basis"], rows)
     rows = []

@@ -9,7 +9,7 @@ import numpy as np
 from manholekb.engine import COEFFICIENT, Given, ManholeMethod
 from manholekb.errors import InputError
 from manholekb.manhole import ANSWERED, PARTS, Output, ResultColumns, Slot, Subject, Summary
-from manholekb.swmm.site import WRITTEN, Site, slot
+from manholekb.swmm.site import WRITTEN, Site
 
 _CAUSES = {
     "out_of_range": "out of range",
@@ -86,7 +86,7 @@ class Method:
         for pipe in (site.outlet, *site.inflows):
             if pipe.section and pipe.section.width > float(diameter) + 1e-9:
                 if "diameter" not in self.needs:
-                    del site.values[slot("diameter")]
+                    del site.values[_DIAMETER]
                     return True
                 cure = "give this chamber's diameter with --manholes"
                 site.skip("a pipe wider than the chamber", f"{pipe.name}; {cure}")

@@ -154,7 +154,7 @@ class Evaluator(Scope):
                     first = step.value is BLANK
                     step.value = value if first else np.where(taken, value, step.value)
                 else:
-                    where = self.namespace.cite(step.symbol, branch.cite)
+                    where = self.cite(step.symbol, branch.cite)
                     step.report("gap", taken, f"{branch.refuse.rstrip('.')} ({where})", detail)
             if not branch.when or not rest.any():
                 return

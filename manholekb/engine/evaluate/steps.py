@@ -17,7 +17,7 @@ from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.graph import Stack
-from manholekb.spec.model import Binding, Branch, Cell, Erratum, Limit, Weighed
+from manholekb.spec.model import Binding, Branch, Cell, Erratum, Limit, Symbol, Weighed
 from manholekb.spec.tree import Formula
 from manholekb.units import DIGITS, Unit, format_value, parse_unit
 
@@ -103,6 +103,9 @@ class Scope(ABC):
         """The same scope with these values too, and nothing evaluated."""
         given = {**self.given, **given}
         return replace(self, given=given, stack=Stack(), steps={}, inners={}, **changes)
+
+    def cite(self, symbol: Symbol, cite: str = "") -> str:
+        return self.namespace.cite(symbol, cite)
 
     def values_in(self, formulas: Iterable[Formula], item: int, row: int) -> dict[str, str]:
         """The values that have been found for the symbols that these formulas name."""

@@ -29,7 +29,7 @@ def interpolated(id: str, table: Table, key: Formula) -> str:
 def _descend(
     step: Step, table: Table, level: Grid | Cell, depth: int, weight: Array, mask: Array
 ) -> None:
-    where = step.scope.namespace.cite(step.symbol)
+    where = step.scope.cite(step.symbol)
     if isinstance(level, Cell):
         if level.value is None:
             step.report("gap", mask, f"{where} prints no value for {', '.join(level.at)}")

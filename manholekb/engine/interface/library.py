@@ -70,12 +70,10 @@ class Library(Catalogue, Mapping[str, Function]):
 
     def named_in(self, namespace: str, id: str) -> Symbol | Method:
         """The symbol or method that a spec names. A bare name is first sought in its namespace."""
-        spec = self.namespace(namespace).spec
-        if id not in spec.symbols and id in self.methods:
+        home = self.namespace(namespace)
+        if id not in home.own and id in self.methods:
             return self.methods[id].definition
-        owner, name = self.locate(
-            f"{namespace}.{id}" if id in spec.symbols or "." not in id else id
-        )
+        owner, name = self.locate_from(home, id)
         return owner.own[name]
 
     @cached_property

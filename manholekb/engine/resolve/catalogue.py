@@ -106,6 +106,10 @@ class Catalogue(Resolver):
         cure = cure or suggest(str(id), self) or "; see: manholekb list"
         raise UnknownIdError(f"unknown id '{id}'{cure}")
 
+    def locate_from(self, home: Namespace, id: str) -> tuple[Namespace, str]:
+        """As `locate`, for a ledger or a topic, which may leave out the prefix of its `home`."""
+        return self.locate(f"{home.name}.{id}" if id in home.own or "." not in id else id)
+
     def source(self, namespace: str) -> Source | None:
         """The work that a namespace encodes."""
         if namespace not in self._sources:

@@ -43,6 +43,12 @@ class ManholeMethod:
         kept = {*_TAKEN, COEFFICIENT, *self.definition.overrides}
         return {name: f"{name}__" for name in own if name in shared and name not in kept}
 
+    @property
+    def free(self) -> list[str]:
+        """Those of them that are its own inputs, and so take the description's values too."""
+        own = self.definition.symbols
+        return [name for name in self.renamed if not (own[name].definition or own[name].value)]
+
     def name(self, described: str) -> str:
         """What a symbol of the description is called in this method's namespace."""
         return self.renamed.get(described, described)

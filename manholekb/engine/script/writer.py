@@ -7,7 +7,7 @@ else is JSON. The `.js` files beside this one evaluate it as `engine/evaluate` d
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from manholekb.engine.evaluate import limits
@@ -60,7 +60,7 @@ class Script:
         data |= {"tolerance": TOLERANCE, "residual": RESIDUAL, "refusals": REFUSALS, "notes": NOTES}
         data["most"] = {"steps": MAX_STEPS, "paired": MAX_PAIRED, "items": MAX_ITEMS}
         literal = json.dumps(json.dumps(data, separators=(",", ":"), allow_nan=False))
-        own = (files(__package__).joinpath(f"{name}.js").read_text("utf-8") for name in _RUNTIME)
+        own = (Path(__file__).with_name(f"{name}.js").read_text("utf-8") for name in _RUNTIME)
         head = f'"use strict";\nconst DATA = JSON.parse({literal});'
         return "\n".join([head, f"const ARITHMETIC = [\n{sources}\n];", *own])
 

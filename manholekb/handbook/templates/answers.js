@@ -97,7 +97,7 @@ function showAnswers(comparison, names, us) {
     titled("Methods that give no value", bullets(shared(refused, (one) => [one.reason]))),
     folded("Each inflow pipe", table(["Method", "Inflow", "K", "Head loss", "HGL", "EGL", "State"], pipeRows, "llrrrrl")),
     folded("Notes and errata", bullets(shared(computed, (one) => one.notes))),
-    folded("Sources", bullets(shared(computed, (one) => byWork(one.citations))), referencesOf(cited).map((text) => el("p", { className: "small" }, text))));
+    folded("Sources", bullets(shared(computed, (one) => byWork(one.citations))), references(cited)));
   if (cautions.length) byId("answers").querySelector("section").id = "cautions";
   if (cautions.length && !general.length) byId("flag").firstChild.href = "#cautions";
   for (const one of byId("answers").querySelectorAll("details")) one.open = open.includes(one.firstChild.textContent);

@@ -50,7 +50,7 @@ function working(outcome) {
     !outcome.refusal && [
       titled("Steps", table(["Step", "Meaning", "Value"], rows, "llr")),
       titled("Notes and errata", bullets(notes)),
-      titled("References", referencesOf(outcome.citations()).map((text) => el("p", { className: "small" }, text))),
+      titled("References", references(outcome.citations())),
     ],
   ];
 }
@@ -83,8 +83,8 @@ function startCalculator(link) {
     return show("about", way, ".");
   }
   const fields = inputFields(namespace, symbol, link.map(([name]) => name)), units = offerUnits(byId("unit"), symbol);
-  const [extrapolate, option] = checkBox("extrapolate", "Extrapolate outside the published range");
-  const pairs = (typed, outside) => [["id", id], ...typed, ...(outside ? [["extrapolate", "1"]] : [])];
+  const [extrapolate, option] = extrapolateBox(link, "Extrapolate outside the published range");
+  const pairs = (typed, outside) => [["id", id], ...typed, ...extrapolation(outside)];
   document.querySelector("h1").textContent = sentence(symbol.about || id).slice(0, -1);
   document.title = `${id} · manholekb`;
   show("about", el("a", { href: entry.href }, id), entry.pack && ` is from the pack ${entry.pack}, which is not part of manholekb`, ". ",
@@ -99,8 +99,7 @@ function startCalculator(link) {
     fields,
     link: () => [...pairs(typedIn(fields), extrapolate.checked), ...(units.selectedIndex ? [[RESULT_UNIT, units.value]] : [])],
     fill() {
-      const options = new Map(link), wanted = options.get(RESULT_UNIT);
-      extrapolate.checked = ["1", "true"].includes(options.get("extrapolate"));
+      const wanted = new Map(link).get(RESULT_UNIT);
       fillIn(fields, link.filter(([name]) => name !== "extrapolate" && name !== RESULT_UNIT), id);
       if (wanted && (symbol.choices || !alike(parseUnit(wanted), symbol.unit))) throw new Refusal(`${id} cannot be given in ${wanted}`);
       if (wanted) choose(units, wanted);

@@ -24,7 +24,8 @@ const callout = (tone, label, ...text) => el("p", { className: `callout ${tone}`
 const bullets = (items) => items.length > 0 && el("ul", {}, items.map((item) => el("li", {}, item)));
 const titled = (title, ...content) => content.flat().some(Boolean) && el("section", {}, el("h2", {}, title), content);
 const folded = (title, ...content) => content.flat().some(Boolean) && el("details", {}, el("summary", {}, title), content);
-const referencesOf = (citations) => unique(citations.flatMap((number) => DATA.citations[number].references));
+const references = (citations) =>
+  unique(citations.flatMap((number) => DATA.citations[number].references)).map((text) => el("p", { className: "small" }, text));
 
 const plainly = (text) => text.replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("==", "=").replace(/(\d)\[([^\]]+)\]/g, "$1 $2");
 
@@ -64,8 +65,8 @@ let fieldsMade = 0;
 
 /** One input. Its `typed` is the text with its unit, or undefined if it is blank. */
 class Field {
-  constructor(symbol, label, name = symbol.name) {
-    const id = `field-${++fieldsMade}`, usual = symbol.preset?.get(symbol.name)?.typed;
+  constructor(symbol, label) {
+    const { name } = symbol, id = `field-${++fieldsMade}`, usual = symbol.preset?.get(name)?.typed;
     this.symbol = symbol, this.label = label;
     this.box = symbol.choices
       ? el("select", { id, name }, new Option(usual ? `${usual} (if not chosen)` : "", ""), symbol.choices.map((choice) => new Option(choice)))
@@ -101,7 +102,7 @@ class Field {
 
 /** A list, with a group of fields for each item. `makeItem` gives them as a map, and `layOut` arranges them. */
 class ListField {
-  constructor(symbol, noun, makeItem, layOut = (fields) => [...fields.values()].map((field) => field.element)) {
+  constructor(symbol, noun, makeItem, layOut) {
     Object.assign(this, { symbol, noun, makeItem, layOut, items: [], touched: false, rows: el("div") });
     this.adder = el("button", { type: "button", onclick: () => this.changed([...this.add().values()][0].box) }, `Add an ${noun}`);
     this.element = el("div", { className: "list" }, this.rows, this.adder);
@@ -242,7 +243,10 @@ function refusalText(error, fields) {
   return `${field?.label ?? error.input}${error.item === undefined ? "" : ` of ${noun} ${error.item + 1}`}: ${error.message}.`;
 }
 
-function checkBox(name, text) {
-  const box = el("input", { type: "checkbox", name });
+const extrapolation = (wanted) => (wanted ? [["extrapolate", "1"]] : []);
+
+/** The box for extrapolating, ticked if the link asks for that, and the element that holds it. */
+function extrapolateBox(link, text) {
+  const box = el("input", { type: "checkbox", name: "extrapolate", checked: ["1", "true"].includes(new Map(link).get("extrapolate")) });
   return [box, el("p", { className: "check" }, el("label", {}, box, ` ${text}`))];
 }

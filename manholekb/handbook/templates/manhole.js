@@ -13,8 +13,9 @@ const EXAMPLE = [
   ["inflows", "[{diameter: 300 mm, flow: 90 L/s, invert: 50.00 m, deflection: 45 deg}]"],
 ];
 
+const link = [...new URLSearchParams(location.search)];
 const system = el("select", { id: "system", name: "units" }, new Option("SI", "si"), new Option("US", "us"));
-const [extrapolate, extrapolateOption] = checkBox("extrapolate", "Let methods extrapolate outside their published ranges");
+const [extrapolate, extrapolateOption] = extrapolateBox(link, "Let methods extrapolate outside their published ranges");
 
 function useSystem(field) {
   const { name, unit } = field.symbol, sized = /(diameter|width|height)$/.test(name);
@@ -114,11 +115,10 @@ byId("save").onclick = save;
 runForm({
   fields,
   update,
-  link: () => [...typedIn(fields), ["units", system.value], ...(extrapolate.checked ? [["extrapolate", "1"]] : [])],
+  link: () => [...typedIn(fields), ["units", system.value], ...extrapolation(extrapolate.checked)],
   fill() {
-    const link = [...new URLSearchParams(location.search)], options = new Map(link);
+    const options = new Map(link);
     inflows.typed = link.length ? [] : [[]];
-    extrapolate.checked = ["1", "true"].includes(options.get("extrapolate"));
     system.value = options.get("units") === "us" || (!options.has("units") && /(in|ft)$/.test(options.get("diameter"))) ? "us" : "si";
     everyField(fields).forEach(useSystem);
     fillIn(fields, link.filter(([name]) => name !== "extrapolate" && name !== "units"), "a manhole");
