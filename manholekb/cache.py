@@ -80,7 +80,7 @@ def _folder() -> Path:
 def _stamp() -> str:
     """Changes whenever the layers that write to the memo, or a library that they call, change."""
     here = Path(__file__).parent
-    layers = ("units/*.*", "spec/*.*", "engine/*/*.py", "manhole/*.py", "network/*.py")
+    layers = ("units/*.*", "spec/*.*", "engine/*/*.py", "manhole/*.py", "network/**/*.py")
     files = [file for layer in layers for file in sorted(here.glob(layer))]
     libraries = map(find_spec, ("pint", "sympy", "jsonschema", "yaml"))
     files += [Path(found.origin) for found in libraries if found and found.origin]

@@ -8,6 +8,12 @@ conventions:
 symbols:
   x: {about: easting, unit: m, headings: [easting, east, x coordinate, x coord]}
   y: {about: northing, unit: m, headings: [northing, north, y coordinate, y coord]}
+  model_head: {about: highest water level in the run of the model that the network was read from, unit: m, display: Z_m, level: true}
+  model_flooding:
+    about: volume that floods from the manhole in the run of the model that the network was read from
+    unit: m^3
+    display: V_m
+    domain: model_flooding >= 0
   rim: {about: level of the rim or cover, unit: m, display: Z_r, level: true}
   invert: {about: level of the lowest invert, unit: m, display: Z_l, level: true}
   outlet_soffit: {about: level of the soffit of the outlet pipe, unit: m, display: Z_so, level: true}

@@ -33,11 +33,11 @@ from manholekb.network.columns import (
     touched,
 )
 from manholekb.network.model import Network
-from manholekb.network.schedule import known
+from manholekb.network.read.schedule import known
 from manholekb.spec.model import Erratum, Limit, Note
 
 _SIZE = ("section", "diameter", "width", "height", "barrels")
-_OWN = ("rim", "diameter", "shape", "benching", "stated_K")
+_OWN = ("rim", "diameter", "shape", "benching", "stated_K", "surface_drop")
 #: The namespaces whose physical bounds a network that has been checked is sure to keep.
 _SHARED = (engine.DESCRIPTION, "sections", "hydraulics")
 _FLOWS, _CRITICAL = f"{engine.PIPES}.flow", "inflow_critical_depth"

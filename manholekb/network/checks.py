@@ -9,7 +9,8 @@ import numpy as np
 from manholekb.engine import Array, Library, Namespace
 from manholekb.errors import InputError, ManholeError, Place, suggest
 from manholekb.network.columns import Columns, outcomes
-from manholekb.network.schedule import MANHOLE, PIPE, Faults
+from manholekb.network.read.schedule import Faults
+from manholekb.network.symbols import MANHOLE, PIPE
 from manholekb.spec.model import Limit
 from manholekb.spec.parser import parse
 from manholekb.spec.tree import CONDITION

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import numpy as np
 
 from manholekb.engine import Array, Evaluator, Finding, Given, Namespace, Outcome, Run, any_item
-from manholekb.network.schedule import known
+from manholekb.network.read.schedule import known
 from manholekb.spec.tree import Formula
 
 Columns = Mapping[str, Array]

@@ -8,8 +8,9 @@ import numpy as np
 
 from manholekb.engine import Array
 from manholekb.errors import first_few, suggest
-from manholekb.network.reader import Draft
-from manholekb.network.schedule import KINDS, Schedule, known
+from manholekb.network.read.reader import Draft
+from manholekb.network.read.schedule import Schedule, known
+from manholekb.network.symbols import KINDS
 from manholekb.units import System, Unit, system_of
 
 #: A level in an unusual unit is refused if it lies this far, in m, beyond all the others.

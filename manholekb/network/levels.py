@@ -8,8 +8,8 @@ from manholekb.engine import COMPARISONS, Array
 from manholekb.network.checks import CHECKED, Checked, try_checks
 from manholekb.network.columns import keep, outcomes
 from manholekb.network.pipes import UNIFORM
+from manholekb.network.read.schedule import known
 from manholekb.network.remarks import Remarks, Said
-from manholekb.network.schedule import known
 from manholekb.network.sweep import Sweep
 
 _RESULTS = {
@@ -59,6 +59,8 @@ class Levels:
             self.checks[kind] = try_checks(rules, network.draft.checks[kind], size, *cases)
         self.floods: Array = COMPARISONS[">"](sweep.EGL, network.manholes["rim"])
         self.failing = {"manholes": self.floods, "pipes": np.zeros(len(network.pipes), bool)}
+        if "model_flooding" in network.manholes.columns:
+            self.failing["manholes"] = self.floods | (network.manholes["model_flooding"] > 0)
         for kind in CHECKED:
             failed = (check.failed for check in self.checks[kind])
             self.failing[kind] = np.any([self.failing[kind], *failed], axis=0)

@@ -12,9 +12,10 @@ from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome, at
 from manholekb.errors import InputWarning, suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
-from manholekb.network.reader import Draft, Extras
+from manholekb.network.read.reader import Draft, Extras
+from manholekb.network.read.schedule import Schedule, known
 from manholekb.network.remarks import Remarks
-from manholekb.network.schedule import KINDS, MANHOLE, PIPE, Schedule, known, symbols_of
+from manholekb.network.symbols import KINDS, MANHOLE, PIPE, symbols_of
 from manholekb.units import format_value
 
 #: What is worked out for every pipe, and what only for one that carries a flow.
@@ -109,7 +110,9 @@ class Network(Layout):
 
     def require_rims(self, nodes: Array) -> None:
         why = "flow enters it from the surface, so it needs a rim; give that level"
-        self.faults.at(self.manholes, np.intersect1d(nodes, self.manholes.lacking("rim")), why)
+        self.faults.at(
+            self.manholes, np.intersect1d(nodes, self.manholes.lacking("rim", "surface_drop")), why
+        )
 
     def _check_manholes(self) -> None:
         self.require_rims(np.flatnonzero(self.surface > 0))
@@ -146,4 +149,5 @@ class Network(Layout):
             for kind, limits in draft.checks.items()
         }
         rows = {kind: draft.schedules[kind].as_rows() for kind in KINDS}
-        return {"format": 1, **draft.heading, "notes": draft.notes, **rows, "checks": checks}
+        keys = {"format": 1, **draft.heading, "notes": draft.notes, **rows, "checks": checks}
+        return keys | ({"model_floods": draft.model_floods} if draft.model_floods else {})

@@ -20,7 +20,7 @@ from manholekb.engine import (
 from manholekb.network.backwater import STATE, Reach, Rule, Surface
 from manholekb.network.columns import in_groups, values_of
 from manholekb.network.model import Network
-from manholekb.network.schedule import known
+from manholekb.network.read.schedule import known
 
 FLOWS = ("varied", "uniform")
 #: The depths at the mouth and at the entrance, by the hand procedure and with no flow.

@@ -7,7 +7,7 @@ import numpy as np
 
 from manholekb.engine import Array, Finding, Outcome
 from manholekb.network.columns import touched
-from manholekb.network.schedule import MANHOLE, PIPE
+from manholekb.network.symbols import MANHOLE, PIPE
 
 
 def sentence(text: str) -> str:

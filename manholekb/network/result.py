@@ -20,8 +20,8 @@ from manholekb.network.columns import outcomes
 from manholekb.network.levels import Levels
 from manholekb.network.model import OF_A_FLOW, OF_EVERY_PIPE, Network
 from manholekb.network.pipes import FLOWS, UNIFORM, Pipes
-from manholekb.network.reader import Extras
-from manholekb.network.schedule import as_id
+from manholekb.network.read.reader import Extras
+from manholekb.network.read.schedule import as_id
 from manholekb.network.sweep import Choice, Sweep
 
 _OF_MANHOLES = ("EGL", "head_loss", "freeboard", "rim", "invert", "surcharge", "cover", "flow")
@@ -81,7 +81,8 @@ class GradeLine:
     @property
     def passed(self) -> bool:
         """Whether every check holds, and no energy level is above a rim."""
-        return not any(rows.any() for rows in self.levels.failing.values())
+        failing = any(rows.any() for rows in self.levels.failing.values())
+        return not failing and not self.network.draft.model_floods
 
     @property
     def extrapolated(self) -> bool:

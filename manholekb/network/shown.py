@@ -7,7 +7,7 @@ import numpy as np
 
 from manholekb.engine import Array
 from manholekb.network.model import Network
-from manholekb.network.schedule import known
+from manholekb.network.read.schedule import known
 from manholekb.units import (
     System,
     Unit,

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from manholekb.network.model import Network
-from manholekb.network.schedule import KINDS, Schedule, known
+from manholekb.network.read.schedule import Schedule, known
+from manholekb.network.symbols import KINDS
 from manholekb.tabular import write_workbook
 from manholekb.units import with_unit
 

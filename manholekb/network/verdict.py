@@ -35,7 +35,9 @@ def verdicts(found: GradeLine, shown: Shown) -> Iterator[doc.Callout]:
         yield _passed(found, shown, len(checks), bool(doubts))
     else:
         failing = (counted(int(x.sum()), kind) for kind, x in levels.failing.items() if x.any())
-        yield doc.Callout("bad", doc.Strong(f"The design FAILS, at {in_words([*failing])}."))
+        yield doc.Callout(
+            "bad", doc.Strong(f"The design FAILS, at {in_words([*failing] or ['a node'])}.")
+        )
     if levels.floods.any():
         text = f"The energy level is above the rim at {named(found, 'manholes', levels.floods)}."
         if past := int((levels.past_flooding["manholes"] >= 0).sum()):

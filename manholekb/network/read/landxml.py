@@ -12,8 +12,8 @@ from xml.parsers import expat
 import numpy as np
 
 from manholekb.errors import InputError
-from manholekb.network.geometry import Geometry, as_outfall
-from manholekb.network.schedule import MAX_ROWS, as_id
+from manholekb.network.read.geometry import Geometry, as_outfall
+from manholekb.network.read.schedule import MAX_ROWS, as_id
 from manholekb.units import Measure, Unit, parse_unit
 
 _UNITS = {

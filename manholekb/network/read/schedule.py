@@ -7,28 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine import DESCRIPTION, Array, Library, Resolved
+from manholekb.engine import Array, Library
 from manholekb.errors import InputError, Place
+from manholekb.network.symbols import RIVALS, symbols_of
 
-#: The namespaces that hold the rules of a network.
-PIPE, MANHOLE = "network_pipe", "network_manhole"
-KINDS = ("manholes", "pipes", "outfalls")
 #: The most rows of one kind.
 MAX_ROWS = 250_000
-#: For each kind, the keys that hold quantities or choices, by the namespace that defines them.
-_KEYS: dict[str, dict[str, tuple[str, ...]]] = {
-    "manholes": {
-        DESCRIPTION: ("rim", "surface_flow", "diameter", "shape", "benching", "stated_K"),
-        MANHOLE: ("x", "y"),
-    },
-    "pipes": {
-        PIPE: (
-            *("section", "diameter", "width", "height", "barrels", "length", "upstream_invert"),
-            *("downstream_invert", "n", "k_s", "nu", "flow", "deflection"),
-        )
-    },
-    "outfalls": {PIPE: ("tailwater",), MANHOLE: ("x", "y"), DESCRIPTION: ("rim",)},
-}
 _NODE = ("name", "ref", "reference", "label", "node", "node id", "structure", "structure id")
 
 
@@ -50,20 +34,8 @@ TEXTS: dict[str, dict[str, tuple[str, ...]]] = {
     },
     "outfalls": {"id": (*_NODE, "outfall", "outfall id")},
 }
-#: Giving one of the first keys sets aside the second, where those come from defaults or geometry.
-_RIVALS = (
-    (("n",), ("k_s",)),
-    (("k_s",), ("n",)),
-    (("diameter",), ("width", "height", "section")),
-    (("width", "height"), ("diameter",)),
-)
 #: Of the rows that have one fault, so many are listed.
 _LISTED = 10
-
-
-def symbols_of(library: Library, kind: str) -> dict[str, Resolved]:
-    spaces = _KEYS[kind].items()
-    return {key: library.namespace(at).symbols[key].as_input for at, keys in spaces for key in keys}
 
 
 def as_id(typed: object) -> str:
@@ -143,7 +115,7 @@ class Schedule:
     def fill_from(self, under: "Schedule") -> None:
         """Take what is blank from a schedule with the same rows."""
         free = {key: ~known(column) for key, column in self.columns.items()}
-        for given, rivals in _RIVALS if self.kind == "pipes" else ():
+        for given, rivals in RIVALS if self.kind == "pipes" else ():
             own = np.any([known(self[key]) for key in given], axis=0)
             free |= {key: free[key] & ~own for key in rivals}
         for key in (key for key in self.columns if key in under.columns):

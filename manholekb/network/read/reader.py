@@ -13,10 +13,11 @@ from manholekb.engine import Library
 from manholekb.errors import InputError, ManholeError, first_few, suggest
 from manholekb.manhole import HEADING
 from manholekb.network.checks import read_checks
-from manholekb.network.geometry import Geometry, as_outfall
-from manholekb.network.landxml import read_landxml
-from manholekb.network.rows import TableReader, from_list
-from manholekb.network.schedule import KINDS, Faults, Schedule, as_id, known
+from manholekb.network.read.geometry import Geometry, as_outfall
+from manholekb.network.read.landxml import read_landxml
+from manholekb.network.read.rows import TableReader, from_list
+from manholekb.network.read.schedule import Faults, Schedule, as_id, known
+from manholekb.network.symbols import KINDS
 from manholekb.spec.model import Limit
 from manholekb.spec.nodes import listed, texts
 from manholekb.spec.validate import FORMAT
@@ -26,7 +27,7 @@ from manholekb.tabular import is_blank, open_table, sheets_of
 #: Of a network file. Larger networks go in tables.
 MAX_BYTES = 8_000_000
 _KEYS = (
-    *("format", *HEADING, "notes", "defaults", "geometry", "results", "leave_out"),
+    *("format", *HEADING, "notes", "defaults", "geometry", "results", "leave_out", "model_floods"),
     *(*KINDS, "checks"),
 )
 _OTHER_FILES = {"outlet": "compare", "namespace": "check", "symbols": "calc"}
@@ -71,6 +72,8 @@ class Draft:
         self.checks: dict[str, list[Limit]] = {"manholes": [], "pipes": []}
         for kind, entries in self._by_kind("checks").items():
             self.checks[kind] = read_checks(library, kind, listed(entries), self.faults)
+        #: The nodes that a model floods, and that are not among the manholes.
+        self.model_floods = [*map(as_id, listed(keys.get("model_floods")))]
         self.unread = False
         pipes = self._schedule("pipes", ())
         ends = {*pipes["from"], *pipes["to"]} - {""}
@@ -154,7 +157,7 @@ class Draft:
         if self.extras.results:
             self.files.append(results := Path(self.extras.results))
         if path and path.suffix.lower() == ".inp":
-            from manholekb.network.from_swmm import read_swmm
+            from manholekb.network.read.from_swmm import read_swmm
 
             return read_swmm(path, self.library, results, self.extras.tell)
         if results:
@@ -166,6 +169,7 @@ class Draft:
     def _add_geometry(self, geometry: Geometry) -> dict[str, str]:
         """The schedules override it by id. A structure listed under outfalls becomes one."""
         self.assumed += geometry.notes
+        self.model_floods += geometry.model_floods
         self.tables.warnings += geometry.warnings
         own = {kind: set(one["id"]) for kind, one in self.schedules.items()}
         drawn: dict[str, list[tuple[dict[str, Any], str]]] = {kind: [] for kind in KINDS}

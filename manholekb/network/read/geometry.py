@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from manholekb.network.schedule import KINDS
+from manholekb.network.symbols import KINDS
 
 
 @dataclass
@@ -11,11 +11,13 @@ class Geometry:
     """The rows of each kind, as a network file would list them, and the line that each is on.
 
     `uncovered` says, by id, why a pipe has no section. `notes` say what was assumed.
+    `model_floods` are the nodes that a model floods, and that are not among the manholes.
     """
 
     rows: dict[str, list[dict[str, Any]]] = field(default_factory=lambda: {k: [] for k in KINDS})
     places: dict[str, list[str]] = field(default_factory=lambda: {k: [] for k in KINDS})
     uncovered: dict[str, str] = field(default_factory=dict)
+    model_floods: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

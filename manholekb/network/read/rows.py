@@ -10,7 +10,8 @@ import numpy as np
 
 from manholekb.engine import Given, Library, Resolved, read_unnamed
 from manholekb.errors import InputError, suggest
-from manholekb.network.schedule import MAX_ROWS, TEXTS, Faults, Schedule, as_id, symbols_of
+from manholekb.network.read.schedule import MAX_ROWS, TEXTS, Faults, Schedule, as_id
+from manholekb.network.symbols import symbols_of
 from manholekb.spec.yamlfile import is_null, place_of
 from manholekb.tabular import Column, Rows, is_blank, open_table
 from manholekb.units import PURE, parse_amount

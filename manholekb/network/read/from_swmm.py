@@ -10,7 +10,7 @@ from typing import Any
 
 from manholekb.engine import Library
 from manholekb.errors import InputError, first_few
-from manholekb.network.geometry import Geometry, as_outfall
+from manholekb.network.read.geometry import Geometry, as_outfall
 from manholekb.swmm.junctions import Junctions
 from manholekb.swmm.model import Link, Model, Node, read_model
 from manholekb.swmm.outlets import Outlets

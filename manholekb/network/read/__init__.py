@@ -1,0 +1,1 @@
+"""Reading a network: files become schedules of manholes, pipes and outfalls, with every fault."""
