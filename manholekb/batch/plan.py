@@ -1,82 +1,107 @@
 """Deciding which column of a table gives which input."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from manholekb.errors import InputError
 from manholekb.manhole import Slot, Subject, distinct, names_of
-from manholekb.tabular import Column, Table
-from manholekb.tabular.columns import both_give, fold, match
+from manholekb.tabular import OTHER_HEADING, OWN_NAME, Column, Meaning, Table, match_headings
 from manholekb.tabular.spare import Spare
+
+_CHOOSE = 'choose with --column "{}=HEADER"'
 
 
 def plan_columns(
     subject: Subject, table: Table, constants: Collection[Slot], mapped: Mapping[str, str]
 ) -> tuple[dict[Slot, Column], list[str]]:
-    """The column for each input that has one, and notes on columns that are passed over."""
+    """The column for each input that has one, and notes on columns that are passed over.
+
+    `constants` are the inputs that were given one value, and `mapped` the headers that were
+    chosen for inputs by name.
+    """
     chosen = distinct((_first(subject.slot(n)), table.column(text)) for n, text in mapped.items())
     for slot in chosen:
         if subject.namespace.symbols[slot.name].fields:
             raise InputError(f"{slot} is a list; name its fields: {', '.join(subject.takes)}")
     taken = {column.index for column in chosen.values()}
     free = [column for column in table.columns if column.index not in taken]
-    names = subject.spellings(column.name for column in free)
-    # A column spelt exactly as some other symbol is that symbol, whatever its case suggests.
-    others = set(subject.namespace.symbols) - set(names)
-    plain = [c for c in free if c.name not in others and c.header not in others]
-    with table.blame():
-        matched = match(plain, names)
-        pairs = ((_first(names[name]), column) for name, column in matched.items())
-        found = distinct(pair for pair in pairs if pair[0] not in chosen)
-    for slot, column in (found | chosen).items():
+    asked = [*constants, *chosen]
+
+    derived = _derived_columns(subject, table, free, asked)
+    matched = _input_columns(subject, table, free, derived, constants, chosen)
+    for slot, column in (matched | chosen).items():
         if slot in constants or Slot(slot.name) in constants:
             twice = f"as a value and in column '{column.header}'"
             raise InputError(f"{slot} is given {twice}; keep one")
-    asked = [*constants, *chosen]
-    for symbol in subject.derived:
-        own = [c for c in free if c.name == symbol.name and c.header not in others - {c.name}]
-        if own and Slot(symbol.name) not in asked:
-            found[Slot(symbol.name)] = table.column(own[0].header)
-    # Unless an input that the result needs is also headed so, as stated_K is by K.
-    wanted = {n for s in subject.inputs if s.name in subject.needed for n in s.headings}
-    rest = [
-        c
-        for c in free
-        if (c in plain or c.name in wanted) and c not in (*matched.values(), *found.values())
-    ]
-    found |= _by_headings(subject, table, rest, found, asked)
-    notes = [] if subject.method else _drop_surplus(subject, found, asked)
-    return dict(sorted((found | chosen).items(), key=lambda pair: pair[1].index)), notes
+    matched |= derived
+    notes = [] if subject.method else _drop_surplus(subject, matched, asked)
+    return dict(sorted((matched | chosen).items(), key=lambda pair: pair[1].index)), notes
 
 
-def _by_headings(
-    subject: Subject, table: Table, rest: list[Column], named: dict[Slot, Column], asked: list[Slot]
+def _derived_columns(
+    subject: Subject, table: Table, free: Sequence[Column], asked: Collection[Slot]
 ) -> dict[Slot, Column]:
-    """Columns under the other headings that the specs allow, for inputs that have none yet."""
-    headings = {fold(k): v for k, v in subject.headings(column.name for column in rest).items()}
-    found: dict[Slot, Column] = {}
-    warnings = {}
-    for column in (one for one in rest if fold(one.name) in headings):
-        slot, warning = headings[fold(column.name)]
-        slot, symbol = _first(slot), subject.symbol(slot)
-        if slot in asked or Slot(slot.name) in asked or not Spare(table, column).suits(symbol):
+    """The columns that hold intermediate values, which must be under their exact names."""
+    derived = {}
+    for symbol in subject.derived:
+        if Slot(symbol.name) in asked:
             continue
-        choose = f'choose with --column "{slot}=HEADER"'
-        rival = found.get(slot) or named.get(slot)
-        # A lone letter in the wrong case, as `d` for D, is as likely to be another symbol.
-        if rival and (slot in found or (len(rival.name) == 1 and rival.name != slot.name)):
-            raise InputError(f"{table.name}: {both_give(rival, column, slot)}, or {choose}")
-        if rival:
-            said = f"{slot} is read from '{rival.header}', and not from '{column.header}'"
-            table.warnings.append(f"{said}. If that is wrong, {choose}.")
-        else:
-            found[slot] = column
-            warnings[slot] = warning and f"Column '{column.header}' is read as {slot}. {warning}"
-    # A level says nothing on its own, so one alone is left unread.
-    levels = [slot for slot in (*found, *named, *asked) if subject.symbol(slot).level]
-    if len(levels) == 1 and subject.method:
-        found.pop(levels[0], None)
-    table.warnings += filter(None, map(warnings.get, found))
-    return found
+        for column in free:
+            # A header such as `V_o m` may be a symbol in its own right.
+            is_another = column.header != column.name and column.header in subject.namespace.symbols
+            if column.name == symbol.name and not is_another:
+                derived[Slot(symbol.name)] = table.column(column.header)
+                break
+    return derived
+
+
+def _input_columns(
+    subject: Subject,
+    table: Table,
+    free: Sequence[Column],
+    derived: Mapping[Slot, Column],
+    constants: Collection[Slot],
+    chosen: Collection[Slot],
+) -> dict[Slot, Column]:
+    """The columns that are headed with an input's name, or with another that its spec allows."""
+    typed, asked = [column.name for column in free], [*constants, *chosen]
+    own_names = subject.spellings(typed)
+    meanings = {
+        name: Meaning(_first(slot), OTHER_HEADING, warning)
+        for name, (slot, warning) in subject.headings(typed).items()
+    }
+    meanings |= {name: Meaning(_first(slot)) for name, slot in own_names.items()}
+
+    # A column spelt exactly as some other symbol is that symbol, whatever its case suggests,
+    # unless an input that the result needs is also headed so, as stated_K is by K.
+    needed = (symbol for symbol in subject.inputs if symbol.name in subject.needed)
+    needed_headings = {heading for symbol in needed for heading in symbol.headings}
+    other_symbols = set(subject.namespace.symbols) - set(own_names)
+    among = [
+        column
+        for column in free
+        if other_symbols.isdisjoint((column.name, column.header)) or column.name in needed_headings
+        if column not in derived.values()
+    ]
+
+    def accepts(column: Column, meaning: Meaning[Slot]) -> bool:
+        slot = meaning.key
+        if meaning.rank == OWN_NAME:
+            return slot not in chosen and column.name not in other_symbols
+        is_asked = slot in asked or Slot(slot.name) in asked
+        return not is_asked and Spare(table, column).suits(subject.symbol(slot))
+
+    matching = match_headings(table, meanings, among, accepts, f", or {_CHOOSE}")
+    columns = matching.columns
+    for slot, unread in matching.runners_up:
+        choice = f"{slot} is read from '{columns[slot].header}', and not from '{unread.header}'"
+        table.warnings.append(f"{choice}. If that is wrong, {_CHOOSE.format(slot)}.")
+
+    # A level says nothing on its own, so one alone is left unread, unless it has its own name.
+    levels = [slot for slot in (*columns, *derived, *asked) if subject.symbol(slot).level]
+    if subject.method and len(levels) == 1 and levels[0] in matching.by_other_heading:
+        del columns[levels[0]]
+    table.warnings += (text for slot, text in matching.warnings.items() if slot in columns)
+    return columns
 
 
 def _drop_surplus(subject: Subject, found: dict[Slot, Column], asked: list[Slot]) -> list[str]:

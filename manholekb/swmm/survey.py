@@ -4,17 +4,19 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from manholekb.engine import Library
 from manholekb.errors import InputError, suggest
 from manholekb.manhole import Slot, description_inputs
 from manholekb.spec.model import Symbol
 from manholekb.swmm.model import Link, Model, Node
-from manholekb.tabular import Column, Table, open_table
-from manholekb.tabular.columns import both_give, fold, match
+from manholekb.tabular import Column, Meaning, Table, match_headings, meanings_of, open_table
 from manholekb.tabular.spare import Spare
 
-_IDS = ("node", "manhole", "junction", "name", "id")
+_NODE = "node"
+#: The headings that the column of ids may have, with the likeliest first.
+_IDS = (_NODE, "manhole", "junction", "name", "id")
 _CHAMBER = ("diameter", "benching", "shape", "surface_drop")
 _ANGLE = "inflows.deflection"
 #: The column of our own report, and its value, that say that a node was not taken as a manhole.
@@ -37,76 +39,89 @@ class Survey:
 def read_survey(
     path: str | Path, model: Model, library: Library, decimal: str | None = None
 ) -> Survey:
-    most = max(len(node.links) for node in model.nodes.values())
-    slots = {name: Slot(name) for name in _CHAMBER} | {"deflection": Slot(_ANGLE)}
-    slots |= {str(slot): slot for slot in (Slot(_ANGLE, n + 1) for n in range(max(most, 9)))}
-    links = {slot.item: f"inflow{slot.item}_link" for slot in slots.values() if slot.item}
+    """Read a table that gives chamber sizes, benching and angles for the nodes of a model."""
+    most_inflows = max(9, *(len(node.links) for node in model.nodes.values()))
     inputs = description_inputs(library)
-    symbols = {**inputs, _ANGLE: inputs["inflows"].fields["deflection"]}
-    own = {name: symbols[slots[name].name] for name in (*_CHAMBER, "deflection")}
-    headings = (heading for symbol in own.values() for heading in symbol.headings)
-    table = open_table(path, [*_IDS, *slots, *links.values(), *headings], decimal=decimal)
-    found = table.match([*slots, *links.values()])
-    found |= _by_headings(table, {n: s for n, s in own.items() if n not in found}, found.values())
-    ids = next((c for name in _IDS for c in table.columns if fold(c.name) == name), None)
-    if not ids or not found:
+    angle = inputs["inflows"].fields["deflection"]
+    symbols = {name: inputs[name] for name in _CHAMBER} | {"deflection": angle}
+    slots = {name: Slot(name) for name in _CHAMBER} | {"deflection": Slot(_ANGLE)}
+    slots |= {str(Slot(_ANGLE, n)): Slot(_ANGLE, n) for n in range(1, most_inflows + 1)}
+    links = {n: f"inflow{n}_link" for n in range(1, most_inflows + 1)}
+
+    meanings = {name: Meaning(name) for name in (*slots, *links.values())}
+    for name, symbol in symbols.items():
+        meanings |= meanings_of(name, symbol)
+    meanings |= {name: Meaning(_NODE, rank, is_label=True) for rank, name in enumerate(_IDS)}
+    table = open_table(path, meanings, decimal=decimal)
+    matching = match_headings(table, meanings)
+    columns = dict(matching.columns)
+    unread = [c for c in table.columns if c.header and c not in columns.values()]
+    _refuse_lookalikes(table, unread, {n: s for n, s in symbols.items() if n not in columns})
+    ids = columns.pop(_NODE, None)
+    if not ids or not columns:
         wanted = f"{', '.join(_CHAMBER)}, deflection, inflow1_deflection"
         raise InputError(f"{table.name}: it needs a column 'node', and any of {wanted}")
+
     nodes, rows = {_folded(node.name): node for node in model.nodes.values()}, table.read()
-    asides = zip(rows.asides(found.values()), rows.text(ids), strict=True)
+    asides = zip(rows.asides(columns.values()), rows.text(ids), strict=True)
     rows = rows.without([aside and _folded(name) not in nodes for aside, name in asides])
-    present = {slot: found[name] for name, slot in slots.items() if name in found}
-    read = {slot: rows.array(c, symbols[slot.name]).tolist() for slot, c in present.items()}
-    named = {item: rows.text(found[name]) for item, name in links.items() if name in found}
-    reported = [x for column in table.match([COVERAGE]).values() for x in rows.text(column)]
-    used = {column.index for column in (ids, *found.values())}
-    unread = [c.header for c in table.columns if c.header and c.index not in used]
-    survey = Survey(unread=unread, warnings=table.warnings)
+    values = {
+        slot: rows.array(columns[name], symbols.get(name, angle)).tolist()
+        for name, slot in slots.items()
+        if name in columns
+    }
+    link_ids = {n: rows.text(columns[name]) for n, name in links.items() if name in columns}
+    coverage = [cell for column in table.match([COVERAGE]).values() for cell in rows.text(column)]
+
+    warnings = [*table.warnings, *matching.warnings.values()]
+    survey = Survey(unread=[column.header for column in unread], warnings=warnings)
     for row, name in enumerate(rows.text(ids)):
+        cells = {s: x for s, column in values.items() if (x := column[row]) != "" and x == x}
         try:
-            node = nodes.get(_folded(name)) or nodes.get(_folded(name.removeprefix("'")))
-            if not node:
-                near = suggest(name.strip(), (node.name for node in nodes.values()))
-                raise InputError(f"the model has no node '{name.strip()}'{near}")
+            node = _node_named(name, nodes)
             if node in survey.angles:
                 raise InputError(f"{node.name} has two rows; keep one")
-            cells = {s: x for s, column in read.items() if (x := column[row]) != "" and x == x}
-            angles = survey.angles[node] = {}
-            for slot in (slot for slot in cells if slot.list_name):
-                link = named[slot.item][row] if slot.item in named else ""
-                if (pipe := _pipe(node, slot, link.strip())) in angles:
-                    which = f"from {pipe.name} " if pipe else ""
-                    raise InputError(f"the angle {which}at {node.name} is given twice; keep one")
-                angles[pipe] = cells[slot]
-            if cells or not (reported and reported[row] == NO_MANHOLE):
-                survey.values[node] = {s: x for s, x in cells.items() if not s.list_name}
+            survey.angles[node] = _angles(node, cells, {n: x[row] for n, x in link_ids.items()})
         except InputError as error:
             raise InputError(f"{rows.where(row)}: {error.message}") from None
+        if cells or not (coverage and coverage[row] == NO_MANHOLE):
+            survey.values[node] = {slot: x for slot, x in cells.items() if not slot.list_name}
     return survey
 
 
-def _by_headings(
-    table: Table, wanted: Mapping[str, Symbol], taken: Collection[Column]
-) -> dict[str, Column]:
-    """Columns under the other headings that the specs allow. One that only looks so is refused."""
-    spare, found = [column for column in table.columns if column not in taken], {}
-    for name, symbol in wanted.items():
-        with table.blame():
-            matched = match(spare, symbol.headings)
-            if len(matched) > 1:
-                first, second, *_ = matched.values()
-                raise InputError(both_give(first, second, name))
-        for heading, column in matched.items():
-            found[name] = column
-            if warning := symbol.headings[heading]:
-                table.warnings.append(f"Column '{column.header}' is read as {name}. {warning}")
-    for column in (one for one in spare if one not in found.values()):
-        unread = Spare(table, column)
-        for name, symbol in wanted.items():
-            if name not in found and unread.resembles(symbol):
-                said = f"column '{column.header}' looks meant for {name}, but is not read"
-                raise InputError(f"{table.name}: {said}. Head it '{name}', or else rename it")
-    return found
+def _refuse_lookalikes(
+    table: Table, unread: Collection[Column], lacking: Mapping[str, Symbol]
+) -> None:
+    """Refuse an unread column that looks meant for one of the inputs that have no column."""
+    for column in unread:
+        if name := Spare(table, column).looks_meant_for(lacking):
+            fault = f"column '{column.header}' looks meant for {name}, but is not read"
+            raise InputError(f"{table.name}: {fault}. Head it '{name}', or else rename it")
+
+
+def _node_named(name: str, nodes: Mapping[str, Node]) -> Node:
+    """The node with this id, which may have the apostrophe that guards it in a CSV file."""
+    node = nodes.get(_folded(name)) or nodes.get(_folded(name.removeprefix("'")))
+    if not node:
+        near = suggest(name.strip(), (other.name for other in nodes.values()))
+        raise InputError(f"the model has no node '{name.strip()}'{near}")
+    return node
+
+
+def _angles(
+    node: Node, cells: Mapping[Slot, Any], link_ids: Mapping[int, str]
+) -> dict[Link | None, float]:
+    """The angles in a node's row, by pipe. `link_ids` name the pipes, by the inflows' numbers."""
+    angles: dict[Link | None, float] = {}
+    for slot, angle in cells.items():
+        if not slot.list_name:
+            continue
+        pipe = _pipe(node, slot, link_ids.get(slot.item or 0, "").strip())
+        if pipe in angles:
+            which = f"from {pipe.name} " if pipe else ""
+            raise InputError(f"the angle {which}at {node.name} is given twice; keep one")
+        angles[pipe] = angle
+    return angles
 
 
 def _pipe(node: Node, slot: Slot, link: str) -> Link | None:

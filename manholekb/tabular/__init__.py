@@ -2,6 +2,7 @@
 
 from manholekb.tabular.cells import Values, is_blank
 from manholekb.tabular.columns import Column
+from manholekb.tabular.matching import OTHER_HEADING, OWN_NAME, Meaning, match_headings, meanings_of
 from manholekb.tabular.sources import sheets_of
 from manholekb.tabular.table import Rows, Table, open_table
 from manholekb.tabular.writer import SUFFIXES, Style, write_columns, write_table, write_workbook
@@ -9,4 +10,5 @@ from manholekb.tabular.writer import SUFFIXES, Style, write_columns, write_table
 __all__ = [  # noqa: RUF022
     "SUFFIXES", "Column", "Rows", "Style", "Table", "Values", "is_blank", "open_table",
     "write_table", "write_workbook", "write_columns", "sheets_of",
+    "OTHER_HEADING", "OWN_NAME", "Meaning", "match_headings", "meanings_of",
 ]  # fmt: skip

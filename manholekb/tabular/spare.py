@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 
 from manholekb.errors import InputError
@@ -53,6 +54,10 @@ class Spare:
         fits = fits or (self.words[-1:] == [own] and self.unitless)  # `barrels` is a unit too
         named = any(all(map(has, _words(name))) for name in names if len(name) > 1)
         return named and fits and self.suits(symbol)
+
+    def looks_meant_for(self, symbols: Mapping[str, Symbol]) -> str:
+        """The key of the first of these symbols that it resembles, or "" if there is none."""
+        return next((key for key, symbol in symbols.items() if self.resembles(symbol)), "")
 
 
 def _words(name: str) -> list[str]:

@@ -13,7 +13,17 @@ from manholekb.errors import InputError, suggest
 from manholekb.network.read.schedule import MAX_ROWS, TEXTS, Faults, Schedule, as_id
 from manholekb.network.symbols import symbols_of
 from manholekb.spec.yamlfile import is_null, place_of
-from manholekb.tabular import Column, Rows, is_blank, open_table
+from manholekb.tabular import (
+    OTHER_HEADING,
+    Column,
+    Meaning,
+    Rows,
+    is_blank,
+    match_headings,
+    meanings_of,
+    open_table,
+)
+from manholekb.tabular.columns import both_give, fold
 from manholekb.units import PURE, parse_amount
 
 _TOO_MANY = f"it has over {MAX_ROWS:,} rows, which is the limit; work each system on its own"
@@ -70,20 +80,20 @@ class TableReader:
     def read(self, path: Path, kind: str, sheet: str | None, ids: Collection[str]) -> Schedule:
         """A row that has one of these `ids` is never taken for a note or a subheading."""
         symbols = symbols_of(self.library, kind)
-        names = {name: (key, "") for key, more in TEXTS[kind].items() for name in (key, *more)}
+        meanings: dict[str, Meaning[str]] = {}
+        for key, others in TEXTS[kind].items():
+            meanings |= {name: Meaning(key, OTHER_HEADING, is_label=True) for name in others}
+            meanings[key] = Meaning(key, is_label=True)
         for key, symbol in symbols.items():
-            names |= {name: (key, said) for name, said in {key: "", **symbol.headings}.items()}
-        table = open_table(path, names, sheet, self.decimal)
+            meanings |= meanings_of(key, symbol)
+        table = open_table(path, meanings, sheet, self.decimal)
+        matching = match_headings(table, meanings)
+        columns = matching.columns
         self.warnings += table.warnings
-        columns: dict[str, Column] = {}
-        matched = table.match(names)
-        for name in sorted(matched, key=lambda name: name != names[name][0]):
-            (key, warning), column = names[name], matched[name]
-            if key in columns and key in symbols:
-                both = f"'{columns[key].header}' and '{column.header}'"
-                raise InputError(f"{table.name}: the columns {both} both give {key}; rename one")
-            if columns.setdefault(key, column) is column and warning:
-                self.warnings.append(f"{table.name}: column '{column.header}': {warning}")
+        self.warnings += (f"{table.name}: {text}" for text in matching.warnings.values())
+        for key, column in matching.runners_up:
+            if key in symbols and fold(column.name) != fold(columns[key].name):
+                raise InputError(f"{table.name}: {both_give(columns[key], column, key)}")
         if "id" not in columns and not {"from", "to"} <= set(columns):
             wanted = "'id', or 'from' and 'to'" if kind == "pipes" else "'id'"
             raise InputError(f"{table.name}: no column is headed {wanted}; head one so")
