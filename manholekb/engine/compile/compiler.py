@@ -29,6 +29,9 @@ from manholekb.spec.tree import Formula, Node, bare
 Inputs = Mapping[str, Sequence[Value | None]]
 Matter = Callable[[Resolved, Limit | Note | Erratum], bool]
 _LONGEST_CHAIN = 60
+#: A table with more points than this is searched by a call. Written out as tests, it would take
+#: six lines for each point and be no faster.
+_SHORT_TABLE = 12
 
 
 @dataclass(eq=False, kw_only=True)
@@ -172,6 +175,10 @@ class Compiler(Writer):
             self.chain.pop()
         return found
 
+    def is_worked_out(self, name: str) -> bool:
+        """Whether the symbol has been worked out whichever branches are taken."""
+        return ((), _Used(self, name, 0)) in self.program.known
+
     def _symbol(self, symbol: Resolved, item: int) -> Value:
         name, over = symbol.name, symbol.kind.over
         head = self.namespace.symbols[symbol.list_name or name]
@@ -204,10 +211,12 @@ class Compiler(Writer):
             return found
 
         instead, program = symbol.instead, self.program
-        if not (instead and program.attempt(partial(self.value, instead.when.tree, item))):
+        if not instead:
             return default()
+        applies = partial(self.value, instead.when.tree, item)
         derived = partial(self.value, instead.expr.tree, item)
-        return program.choose(self.value(instead.when.tree, item), derived, default)
+        decided = program.attempt(applies)
+        return program.choose(decided, lambda: program.choose(applies(), derived, default), default)
 
     def _among(self, symbol: Resolved, value: Value, possible: Sequence[str]) -> None:
         """Doubt a choice that the symbol does not cover."""
@@ -225,11 +234,15 @@ class Compiler(Writer):
             case Solves() as solves:
                 return self._root(symbol, solves)
             case Link(equals=None) as use:
-                target = use.namespace.symbols[use.name]
-                inner = self._inner(use, 0 if target.kind.over else item)
-                self._among(symbol, found := inner.symbol(use.name, item), target.kind.choices)
-                return found
+                value = self._use(use, item)
+                self._among(symbol, value, use.namespace.symbols[use.name].kind.choices)
+                return value
         raise NoValue  # A `solve` scans its whole range for other roots, which the evaluator does.
+
+    def _use(self, use: Link, item: int) -> Value:
+        """The value of another symbol, whose working is written out here."""
+        over = use.namespace.symbols[use.name].kind.over
+        return self._inner(use, 0 if over else item).symbol(use.name, item)
 
     def _inner(self, use: Link, item: int) -> "Compiler":
         inner = replace(self, namespace=use.namespace, given={}, inners={})
@@ -284,11 +297,18 @@ class Compiler(Writer):
             return program.finite(program.let("(1 - {0})*{1} + {0}*{2}", part, at(n - 1), at(n)))
 
         plain = all(isinstance(one, Cell) and one.number is not None for one in inner.values())
-        if not (program.arrays and along and isinstance(x, str) and plain):
+        worth_a_call = program.arrays or len(points) > _SHORT_TABLE
+        if not (worth_a_call and along and isinstance(x, str) and plain):
             return stretches(0, len(edges))
+        cells = [at(n) for n in range(len(points))]
+        if not program.arrays:
+            listed = f"{tuple(points)}, {tuple(cells)}, {bool(table.hold)}"
+            if not table.hold:  # The call is dropped if nothing reads it, but this test is not.
+                program.require("{1} <= {0} <= {2}", x, edges[0], edges[-1])
+            return program.let(f"interpolated({{}}, {listed})", x)
         if not table.hold:
             program.require("({0} >= {1}) & ({0} <= {2})", x, edges[0], edges[-1])
-        return program.let(f"interp({{}}, {points}, {[at(n) for n in range(len(points))]})", x)
+        return program.let(f"interp({{}}, {points}, {cells})", x)
 
     def _root(self, symbol: Resolved, solves: Solves) -> Value:
         program, named = self.program, solves.equation.names

@@ -1,69 +1,134 @@
 """Several results as one function of floats in SI, for a caller that works row after row."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from manholekb.cache import remember
 from manholekb.engine.compile.compiler import Compiler, Matter
+from manholekb.engine.compile.mixed import MixedCompiler, nothing_matters
 from manholekb.engine.compile.program import NoValue, Program, TooLarge, Value, defined, written
 from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Namespace
 
 #: It gives None in any doubt.
 Kernel = Callable[..., Sequence[float] | None]
+Write = Callable[[Compiler], Sequence[Value]]
 
 
-def _varying(values: Mapping[str, Given]) -> list[tuple[str, int]]:
-    """The name and the item of each number that the first row has."""
-    numbers = ((name, one.value) for name, one in values.items() if one.value.dtype.kind == "f")
-    return [(name, n) for name, x in numbers for n in np.flatnonzero(~np.isnan(x[:, 0])).tolist()]
+class _Argument(NamedTuple):
+    """An item of an input that is passed with each call. If it is a choice, it has `words`."""
+
+    name: str
+    item: int
+    sometimes_blank: bool = False
+    words: tuple[str, ...] = ()
+
+
+def _arguments(values: Mapping[str, Given]) -> list[_Argument]:
+    """Each number that some row has, and each choice that is not the same in all rows."""
+    arguments = []
+    for name, given in values.items():
+        for item, column in enumerate(given.value):
+            if column.dtype.kind == "f":
+                blank = np.isnan(column)
+                if not blank.all():
+                    arguments.append(_Argument(name, item, bool(blank.any())))
+            elif column.dtype.kind == "U" and (column != column[0]).any():
+                words = set(column.tolist())
+                arguments.append(_Argument(name, item, "" in words, tuple(sorted(words - {""}))))
+    return arguments
+
+
+def _numbered(arguments: Sequence[_Argument]) -> dict[str, float]:
+    """The number that stands for each word of the choices that vary."""
+    words = sorted({word for argument in arguments for word in argument.words})
+    return {word: float(number) for number, word in enumerate(words)}
 
 
 def kernel_arguments(values: Mapping[str, Given]) -> Array:
-    """For each row of the values, the arguments of their kernel."""
-    columns = [values[name].value[item] for name, item in _varying(values)]
+    """For each row of the values, the arguments of the kernel that was compiled for them.
+
+    A choice is passed as a number, and a blank as NaN.
+    """
+    arguments = _arguments(values)
+    numbers = _numbered(arguments)
+    columns = []
+    for argument in arguments:
+        column = values[argument.name].value[argument.item]
+        if argument.words:
+            matches = [column == word for word in argument.words]
+            column = np.select(matches, [numbers[word] for word in argument.words], np.nan)
+        columns.append(column)
     return np.stack(np.broadcast_arrays(*columns), axis=1)
 
 
 def compile_kernel(
     namespace: Namespace,
     values: Mapping[str, Given],
-    write: Callable[[Compiler], Sequence[Value]],
+    write: Write,
     name: str,
     last: Sequence[str] = (),
-    matter: Matter = lambda *_: False,
+    matter: Matter = nothing_matters,
 ) -> Kernel | None:
-    """For rows that have the same choices and blanks as the first of `values`; None if too large.
+    """One function for all the rows of `values`, whatever their choices and blanks.
 
-    It takes their numbers, and then the symbols named in `last`. It holds them only to the limits
-    that `matter`, so the caller must check the rest step by step. Its source is kept in the cache,
-    so `name` must tell this `write` and `matter` from all others. `write` ends with `whole`.
+    It takes a row of `kernel_arguments(values)`, and then the symbols named in `last`. It holds
+    them only to the limits that `matter`, so the caller must check the rest step by step. It is
+    kept in the cache, so `name` must tell this `write` and `matter` from all others. `write` ends
+    with `whole`. There is no kernel if it would be too large.
     """
-    slots = [*_varying(values), *((one, 0) for one in last)]
+    arguments = [*_arguments(values), *(_Argument(symbol, 0) for symbol in last)]
+    passed = {(argument.name, argument.item) for argument in arguments}
+    fixed = {
+        symbol: [
+            None if (symbol, item) in passed else value
+            for item, value in enumerate(given.value[:, 0].tolist())
+        ]
+        for symbol, given in values.items()
+    }
 
     def source() -> str:
-        program = Program(arrays=False, guarded=False)
-        compiler = Compiler(program, namespace=namespace, matter=matter)
-        compiler.given = given = compiler.read(values)
-        given.update({one: [None] for one in last})
-        names = [program.variable() for _ in slots]
-        for (symbol, item), variable in zip(slots, names, strict=True):
-            given[symbol][item] = variable
-        try:
-            results = [written("{}", value) for value in write(compiler)]
-        except NoValue:
-            return "def compiled(*_): pass"
-        except (TooLarge, RecursionError):
-            return ""
-        program.add(f"if -inf < {' + '.join(results)} < inf: return {', '.join(results)},")
-        return program.source(
-            f"def compiled({', '.join(names)}):\n try:", " except Doubts: pass", 2
-        )
+        return _source(namespace, values, arguments, write, last, matter)
 
-    fixed = {
-        k: x.value[:, 0].tolist() if x.value.dtype.kind == "U" else len(x.value)
-        for k, x in values.items()
-    }
-    found = remember(f"kernel {namespace.library.stamp} {name} {slots} {fixed}", source, "kernels")
-    return defined(found, arrays=False) if found else None
+    key = f"kernel {namespace.library.stamp} {name} {arguments} {fixed}"
+    text = remember(key, source, "kernels")
+    return defined(text, arrays=False) if text else None
+
+
+def _source(
+    namespace: Namespace,
+    values: Mapping[str, Given],
+    arguments: Sequence[_Argument],
+    write: Write,
+    last: Sequence[str],
+    matter: Matter,
+) -> str:
+    """The source of a kernel and of the functions that it calls; empty if it is too large."""
+    mixed = any(argument.sometimes_blank or argument.words for argument in arguments)
+    program = Program(arrays=False, guarded=False, blanks=mixed)
+    variables = {program.variable(): argument for argument in arguments}
+    compiler = MixedCompiler(
+        program,
+        _numbered(arguments),
+        namespace=namespace,
+        matter=matter,
+        sometimes_blank={v for v, argument in variables.items() if argument.sometimes_blank},
+        varying={v: argument.words for v, argument in variables.items() if argument.words},
+    )
+    compiler.given = given = compiler.read(values)
+    given.update({symbol: [None] for symbol in last})
+    for variable, argument in variables.items():
+        given[argument.name][argument.item] = variable
+    try:
+        results = [written("{}", value) for value in write(compiler)]
+    except NoValue:
+        return "def compiled(*_): pass"
+    except (TooLarge, RecursionError):
+        return ""
+    program.add(f"if -inf < {' + '.join(results)} < inf: return {', '.join(results)},")
+    head = f"def compiled({', '.join(variables)}):\n try:"
+    return "\n".join(
+        [*compiler.subroutines.source, program.source(head, " except Doubts: pass", 2)]
+    )

@@ -8,7 +8,8 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from types import CodeType
 from typing import Any, cast
 
 from manholekb.engine.compile.runtime import FOR_ARRAYS, FOR_FLOATS
@@ -36,20 +37,27 @@ class TooLarge(Exception):
 
 @dataclass(frozen=True)
 class _Line:
-    """A line may test that a value is `finite`. That `shows` that some others are too."""
+    """One statement, or the assignment of `source` to `target`.
+
+    A line may test that a value is `finite`. That `shows` that some others are too. An assignment
+    that `doubts` is kept even if nothing reads it. `blank` marks a line that may raise `Blank`,
+    until something round it catches that.
+    """
 
     path: Path
     source: str
     target: str = ""
     finite: str = ""
     shows: Sequence[Value] = ()
+    doubts: bool = False
+    blank: bool = False
 
 
 def written(template: str, *values: Value) -> str:
     return template.format(*(x if isinstance(x, str) else f"({x!r})" for x in values))
 
 
-def defined(source: str, arrays: bool, **names: Any) -> Callable[..., Any]:
+def defined(source: str | CodeType, arrays: bool, **names: Any) -> Callable[..., Any]:
     """The function `compiled` of a program's source."""
     names |= FOR_ARRAYS if arrays else FOR_FLOATS
     exec(source, names)
@@ -60,9 +68,13 @@ def defined(source: str, arrays: bool, **names: Any) -> Callable[..., Any]:
 class Program:
     """In any doubt, code for floats raises `Doubt`, and code for arrays clears rows of `sure`."""
 
-    def __init__(self, arrays: bool, guarded: bool = True) -> None:
-        """Unless it is `guarded`, a value that is not finite is let through."""
-        self.arrays, self.guarded, self.count = arrays, guarded, 0
+    def __init__(self, arrays: bool, guarded: bool = True, blanks: bool = False) -> None:
+        """Unless it is `guarded`, a value that is not finite is let through.
+
+        With `blanks`, code for floats finds out as it runs that an input is missing, and raises
+        `Blank`. That is a doubt like any other, unless an `attempt` catches it.
+        """
+        self.arrays, self.guarded, self.blanks, self.count = arrays, guarded, blanks, 0
         self.path: Path = ()
         self.lines: list[_Line] = []
         self.known: dict[tuple[Path, object], Any] = {}
@@ -101,6 +113,23 @@ class Program:
             return cast(float, eval(source, FOR_FLOATS))
         except (ArithmeticError, ValueError):
             raise NoValue from None
+
+    def call(self, source: str) -> str:
+        """The value of a call to another compiled function, which may doubt or find a blank."""
+
+        def write() -> str:
+            target = self.variable()
+            self.lines.append(_Line(self.path, source, target, doubts=True, blank=True))
+            return target
+
+        target: str = self.once(source, write)
+        return target
+
+    def not_blank(self, variable: str) -> str:
+        """The variable, once it is known not to hold NaN, which stands for a missing input."""
+        line = _Line(self.path, f"if {variable} != {variable}: raise Blank", blank=True)
+        self.once(line.source, lambda: self.lines.append(line))
+        return variable
 
     def finite(self, value: Value, shows: Sequence[Value] = ()) -> Value:
         """The value, doubted unless it is finite. If it is, so are those that it `shows`."""
@@ -142,8 +171,11 @@ class Program:
         """If what is written here turns out to have no value, doubt wherever it is reached."""
         try:
             yield
-        except NoValue:
-            self.require("False")
+        except NoValue as reason:
+            if self.blanks and isinstance(reason, Missing):
+                self.lines.append(_Line(self.path, "raise Blank", blank=True))
+            else:
+                self.require("False")
 
     def choose(self, when: Value, then: Work, otherwise: Work, blank: float = math.nan) -> Value:
         """One of two values. Each is computed only if it is wanted; `blank` stands for none."""
@@ -172,15 +204,35 @@ class Program:
         name: str = self.once((source, self.in_trial), lambda: self.add(source, self.variable()))
         return name
 
-    def attempt(self, work: Callable[[], object]) -> bool:
-        """Whether the work has all its inputs. If not, what it wrote is taken back."""
-        mark = len(self.lines), len(self.known)
+    def attempt(self, work: Callable[[], object]) -> Value:
+        """Whether the work has all its inputs. If it never has, what it wrote is taken back."""
+        start, known = len(self.lines), len(self.known)
         try:
             work()
         except Missing:
-            self.undo(*mark)
+            self.undo(start, known)
             return False
-        return True
+        if not (self.blanks and any(line.blank for line in self.lines[start:])):
+            return True
+        self.undo(start, known)
+        return self._attempt_when_run(work)
+
+    def _attempt_when_run(self, work: Callable[[], object]) -> str:
+        """A variable that says whether the work, written in a `try`, met no blank.
+
+        What it worked out is known from then on in any block that tests that variable.
+        """
+        complete, depth = self.add("False", self.variable()), len(self.path)
+        start = len(self.lines)
+        with self.at((*self.path, f"if {complete}:")):
+            work()
+            self.lines.append(_Line(self.path, "True", complete, doubts=True))
+        self.lines[start:] = [
+            replace(line, path=(*self.path, "try:", *line.path[depth + 1 :]), blank=False)
+            for line in self.lines[start:]
+        ]
+        self.add("except Blank: pass")
+        return complete
 
     def undo(self, lines: int, known: int) -> None:
         del self.lines[lines:]
@@ -193,6 +245,8 @@ class Program:
         self.masks[name], self.headers[name] = True, ""
         with self.at((*self.path, name)):
             self.add(written("return {}, {}", *work(self.add(unknown, unknown))))
+        if self.blanks:  # The search for a root turns a blank into a plain doubt.
+            self.lines[start:] = [replace(line, blank=False) for line in self.lines[start:]]
         body, depth = self.lines[start:], len(self.path) + 1
         inside = {*(line.target for line in body), *self.headers}
         text = " ".join(part for line in body for part in (line.source, *line.path[depth:]))
@@ -223,7 +277,7 @@ class Program:
         shown = {(line.path, x) for line in self.lines for x in line.shows if x != line.finite}
         for line in reversed(self.lines):
             needless = (line.path, line.finite) in shown or line.source == line.target
-            if needless or (line.target and line.target not in live):
+            if needless or (line.target and line.target not in live and not line.doubts):
                 continue
             last = sorted(set(_VARIABLE.findall(line.source)) - live - {line.target})
             live.update(last, *(_VARIABLE.findall(self.headers.get(h, h)) for h in line.path))

@@ -1,13 +1,14 @@
 """What compiled functions call. A value among arrays may also be one number, for every row."""
 
 import math
-from collections.abc import Callable
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from manholekb.engine.maths.arithmetic import ARRAYS, FLOATS
+from manholekb.engine.maths.arithmetic import ARRAYS, FLOATS, TOLERANCE
 from manholekb.engine.maths.roots import RESIDUAL, settled
 
 #: The two sides of an equation, as a function of its unknown.
@@ -21,7 +22,33 @@ class Doubt(ValueError):
     """The step-by-step evaluation must decide."""
 
 
+class Blank(Doubt):
+    """An input that is needed here was not given in this row."""
+
+
+def _interpolated(x: float, points: Sequence[float], cells: Sequence[float], hold: bool) -> float:
+    """The value of a table at `x`. Within the tolerance of a point, it is that point's own cell."""
+    above = bisect_left(points, x)
+    for nearby in (max(above - 1, 0), min(above, len(points) - 1)):
+        if abs(x - points[nearby]) <= TOLERANCE * abs(points[nearby]):
+            return cells[nearby]
+    if 0 < above < len(points):
+        part = (x - points[above - 1]) / (points[above] - points[above - 1])
+        return (1 - part) * cells[above - 1] + part * cells[above]
+    if not hold or math.isnan(x):
+        raise Doubt
+    return cells[-1 if above else 0]
+
+
 def _root(sides: Sides, low: float, high: float, guess: float) -> float:
+    """The root of an equation. A blank that one trial meets may not be met at the root."""
+    try:
+        return _bracketed_secant(sides, low, high, guess)
+    except Blank:
+        raise Doubt from None
+
+
+def _bracketed_secant(sides: Sides, low: float, high: float, guess: float) -> float:
     """By the secant method, halving the bracket wherever that is slow or would leave it."""
     (a, b), (c, d) = sides(low), sides(high)
     old, before = (low, a - b) if abs(a - b) < abs(c - d) else (high, c - d)
@@ -121,6 +148,7 @@ def _snapped(gap: Any, margin: Any) -> Any:
 
 _BOTH = {"inf": math.inf, "nan": math.nan, "Doubt": Doubt, "Doubts": (ArithmeticError, ValueError)}
 FOR_FLOATS: dict[str, Any] = FLOATS | _BOTH | {"root": _root, "float": float, "str": str}
+FOR_FLOATS |= {"Blank": Blank, "interpolated": _interpolated}
 FOR_ARRAYS: dict[str, Any] = ARRAYS | _BOTH | {"root": _roots, "every": _least, "pick": np.where}
 FOR_ARRAYS |= {"some": _most, "least": _least, "most": _most, "snapped": _snapped, "power": _power}
 FOR_ARRAYS |= {"isfinite": np.isfinite, "interp": np.interp, "log10": lambda x: np.log(x) * _LOG_E}
