@@ -17,6 +17,20 @@ def lowest_versions() -> list[str]:
     return sorted({f"{n}=={v}" for n, v in re.findall(r'"([\w-]+)>=([\d.]+)"', needs)})
 
 
+def link_by_relative_path(environment: Path, checkout: Path) -> None:
+    """Make an environment find its checkout, whatever letters are in the names of their folders.
+
+    An editable install writes the checkout's path into a .pth file as UTF-8, but Python 3.11 reads
+    that file in the locale's encoding, such as cp1252. It then misses the checkout, or cannot even
+    start. The way up from site-packages is only dots and slashes, which every encoding reads
+    alike, and it serves every child process too.
+    """
+    for packages in ("Lib/site-packages", "lib/*/site-packages"):
+        for link in environment.glob(f"{packages}/*manholekb*.pth"):
+            if not link.read_bytes().isascii():
+                link.write_text(os.path.relpath(checkout, link.parent) + "\n", "ascii")
+
+
 def python_with(extra: str, lowest: bool = False) -> str:
     """The interpreter of an environment that holds this checkout and one of its extras."""
     if sys.hexversion < 0x030B0000:
@@ -35,4 +49,5 @@ def python_with(extra: str, lowest: bool = False) -> str:
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(f"{error}\nSet-up failed; check the network and that Python has venv and pip.")
         stamp.write_text(wanted)
+    link_by_relative_path(folder, ROOT)
     return str(python)
