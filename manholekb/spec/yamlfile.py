@@ -4,6 +4,7 @@ No scalar is ever converted here, so `7.10`, `no`, `1:30` and `010` stay as writ
 """
 
 import json
+import os
 import re
 import warnings
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from typing import Any
 
 import yaml
 
-from manholekb.errors import InputWarning, Place, SpecError
+from manholekb.errors import InputWarning, Place, SpecError, raise_all
 from manholekb.files import read_text
 
 MAX_BYTES = 2_000_000
@@ -29,6 +30,14 @@ _PHRASES = (
     *("cite", "reason", "otherwise", "refuse", "published_in"),
 )
 _NUMBER_SIGN = re.compile(r"[ \t]*#(?:[^\s#]| [0-9]).*")
+#: The keys at the top of a file whose text, or list of texts, names other files.
+_PATH_KEYS = ("specs", "geometry", "results", "manholes", "pipes", "outfalls")
+#: What a backslash and a letter become in double quotes, such as a new line for `\n`.
+_ESCAPED_CHARACTER = re.compile("[\x00-\x1f\x85\xa0\u2028\u2029]")
+_BACKSLASH_CURE = (
+    "inside double quotes a backslash starts a code, such as \\n for a new line, "
+    "so put a path in single quotes, or write / for each backslash"
+)
 
 
 class Text(str):
@@ -61,9 +70,36 @@ def is_null(node: object) -> bool:
 def read_yaml(path: str | Path, limit: int = MAX_BYTES, cure: str = "split it") -> Map:
     """`cure` is for a file that is larger than the `limit`."""
     root = parse_yaml(read_text(path, limit, cure), str(path))
+    raise_all(_garbled_paths(root, Path(path).parent))
     for text in cut_short(root):
         warnings.warn(text, InputWarning, stacklevel=2)
     return root
+
+
+def _garbled_paths(root: Map, folder: Path) -> Iterator[SpecError]:
+    r"""A fault for each Windows path whose backslashes YAML took for codes, as in "data\new.csv".
+
+    Only the keys that name files are looked at, since a note may well hold a \n.
+    """
+    for key in _PATH_KEYS:
+        value = root.get(Text(key))
+        for name in value if isinstance(value, Seq) else [value]:
+            if isinstance(name, Text) and _is_garbled(name, folder):
+                message = f"this path is not read as it is written; {_BACKSLASH_CURE}"
+                yield SpecError(message, name.place)
+
+
+def _is_garbled(name: Text, folder: Path) -> bool:
+    written = name.place.text[name.place.start : name.place.end]
+    if not written.endswith('"') or "\\" not in written:
+        return False
+    if _ESCAPED_CHARACTER.search(name):
+        return True
+    # A program may spell an accent as \xe9 on purpose, but "data\xfer.csv" holds such a code by
+    # accident. Only the disk can tell which was meant.
+    as_read = folder / name.replace("\\", "/")
+    as_written = folder / written.strip('"').replace("\\", "/")
+    return os.path.exists(as_written) and not os.path.exists(as_read)
 
 
 def cut_short(node: Any, key: str = "") -> Iterator[str]:
@@ -125,6 +161,8 @@ class _Composer:
         at = self.offset(error.context_mark if unclosed else error.problem_mark)
         if self.text[at : at + 1] == "\t":
             cure = "indent with spaces, not tabs"
+        elif unclosed and self.quotes_a_backslash(at, error):
+            cure = _BACKSLASH_CURE
         elif "nesting" in str(error.problem):
             cure = f"flatten what is nested more than {MAX_NESTING} deep"
         elif "flow" in str(error.context):
@@ -133,6 +171,11 @@ class _Composer:
             cure = "check the indentation, and quote a value that holds ': ' or starts with a sign"
         place = Place(self.file, self.text, at, at + 1)
         return SpecError(f"not valid YAML: {error.problem}; {cure}", place)
+
+    def quotes_a_backslash(self, start: int, error: yaml.MarkedYAMLError) -> bool:
+        """Whether the value at `start` is in double quotes, with a backslash before the fault."""
+        value = self.text[start : self.offset(error.problem_mark) + 1]
+        return value.startswith('"') and "\\" in value
 
     def nodes(self, events: Iterator[Any], depth: int) -> Iterator[Any]:
         for event in events:
