@@ -12,12 +12,14 @@ class Geometry:
 
     `uncovered` says, by id, why a pipe has no section. `notes` say what was assumed.
     `model_floods` are the nodes that a model floods, and that are not among the manholes.
+    `out_of_service` are the ids of the pipes that the file marks as gone, which have no rows.
     """
 
     rows: dict[str, list[dict[str, Any]]] = field(default_factory=lambda: {k: [] for k in KINDS})
     places: dict[str, list[str]] = field(default_factory=lambda: {k: [] for k in KINDS})
     uncovered: dict[str, str] = field(default_factory=dict)
     model_floods: list[str] = field(default_factory=list)
+    out_of_service: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
