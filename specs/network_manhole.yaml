@@ -5,6 +5,7 @@ about: >-
   is checked on. Its loss and its level come from the method.
 conventions:
   depth: a level is above the datum of the drawing
+results: [EGL, head_loss, freeboard, rim, invert, surcharge, cover, flow]
 symbols:
   x: {about: easting, unit: m, headings: [easting, east, x coordinate, x coord]}
   y: {about: northing, unit: m, headings: [northing, north, y coordinate, y coord]}
@@ -19,8 +20,13 @@ symbols:
   outlet_soffit: {about: level of the soffit of the outlet pipe, unit: m, display: Z_so, level: true}
   highest_soffit: {about: level of the highest soffit, unit: m, display: Z_sh, level: true}
   EGL: {about: energy level in the chamber; also a cautious estimate of its water level, unit: m, level: true}
-  head_loss: {about: "head lost from the inflow pipes to the outlet, weighted by their flows", unit: m, display: h_L}
-  flow: {about: flow in the outlet pipe, unit: m^3/s, display: Q_o, domain: flow >= 0}
+  outlet_EGL: {about: energy level just inside the outlet pipe that sets the level, unit: m, display: EGL_o, level: true}
+  inflows:
+    about: pipes that enter the manhole
+    fields:
+      flow: {about: flow in the inflow pipe, unit: m^3/s, display: Q_i}
+      EGL_downstream: {about: energy level at the mouth of the inflow pipe, unit: m, display: EGL_i, level: true}
+  flow: {about: flow in the outlet pipe, unit: m^3/s, display: Q_o, shown: &flow {si: L/s, us: cfs}, domain: flow >= 0}
   piped_flow: {about: flow that arrives by pipe, unit: m^3/s, display: Q_p, domain: piped_flow >= 0}
   greatest_inflow: {about: greatest flow that arrives by one pipe or from the surface, unit: m^3/s, display: Q_g}
   leaving_flow:
@@ -35,14 +41,44 @@ symbols:
     examples:
       - {given: {leaving_flow: 80 L/s, greatest_inflow: 100 L/s}, omits: over a fifth}
       - {given: {leaving_flow: 79.99 L/s, greatest_inflow: 100 L/s}, says: over a fifth}
-  surface_flow: {about: flow that is given as entering from the surface, unit: m^3/s, display: Q_s, domain: surface_flow >= 0}
+  surface_flow:
+    about: flow that is given as entering from the surface
+    unit: m^3/s
+    display: Q_s
+    shown: *flow
+    domain: surface_flow >= 0
   benching:
     about: floor of a chamber for which none is given; a flat one is on the safe side of any bench
-    choices: [flat]
+    choices: [flat, depressed, half, full, improved]
     expr: flat
     cite: &rule This project's rule
     examples:
       - {given: {}, expect: flat}
+  chamber_size: {about: "inside diameter of the chamber as it was given, or its longer side", unit: m, display: D_g}
+  widest_pipe:
+    about: inside width of the widest pipe that meets the manhole
+    unit: m
+    display: B_w
+    notes:
+      - when: widest_pipe > chamber_size
+        weight: caution
+        text: >-
+          A pipe is wider than this manhole, so the manhole's size is taken as unknown. That matters only to a method which
+          uses the size of the chamber, and hec22 does not.
+    examples:
+      - {given: {widest_pipe: 450 mm, chamber_size: 450 mm}, omits: is wider}
+      - {given: {widest_pipe: 451 mm, chamber_size: 450 mm}, says: is wider}
+  usable_size:
+    about: size of the chamber that a method is given
+    unit: m
+    display: D_m
+    cases:
+      - {when: widest_pipe <= chamber_size, expr: chamber_size}
+      - {refuse: a pipe is wider than the chamber}
+    cite: *rule
+    examples:
+      - {given: {widest_pipe: 450 mm, chamber_size: 450 mm}, expect: 0.450000 m}
+      - {given: {widest_pipe: 451 mm, chamber_size: 450 mm}, outcome: out_of_range}
 
   share:
     about: share of each inflow that leaves by this outlet
@@ -75,6 +111,44 @@ symbols:
       - {given: {flow: 60 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 7.50000 L/s, omits: the rest}
       - {given: {flow: 90 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 20.0000 L/s, says: the rest}
 
+  # A method's levels may change by a step where it passes from one regime to another.
+  step_flow:
+    about: share by which the flows at a manhole are raised and lowered, in the search for a step in its level
+    unit: "1"
+    display: r_s
+    value: 0.02
+    cite: *rule
+    examples: [{given: {}, expect: 2.000%}]
+  step_level:
+    about: height by which the water downstream is raised and lowered, in the search for a step
+    unit: m
+    display: z_s
+    value: 10 mm
+    cite: *rule
+    examples: [{given: {}, expect: 10.00 mm}]
+  step_told:
+    about: height from which a step is told; a little under 50 mm, since the height of a step in flow is an estimate
+    unit: m
+    display: z_t
+    value: 45 mm
+    cite: *rule
+    examples: [{given: {}, expect: 45.00 mm}]
+
+  head_loss:
+    about: fall in energy level from the mouths of the inflow pipes to the outlet, weighted by their flows; it includes any drop
+    unit: m
+    display: h_L
+    level: true
+    cases:
+      - {when: flow == 0, expr: 0, about: no flow}
+      - {when: sum(inflows.flow) > 0, expr: sum(inflows.flow*inflows.EGL_downstream)/sum(inflows.flow) - outlet_EGL}
+      - {expr: EGL - outlet_EGL, about: a head manhole}
+    cite: Definition
+    examples:
+      - {given: {flow: 0 L/s}, expect: 0.00000 m}
+      - given: {flow: 80 L/s, outlet_EGL: 10 m, inflows: [{flow: 60 L/s, EGL_downstream: 10.1 m}, {flow: 20 L/s, EGL_downstream: 10.5 m}]}
+        expect: 0.200000 m
+      - {given: {flow: 80 L/s, outlet_EGL: 10 m, EGL: 10.3 m, inflows: []}, expect: 0.300000 m}
   freeboard:
     about: height of the rim above the energy level in the chamber
     unit: m

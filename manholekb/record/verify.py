@@ -35,7 +35,7 @@ MAX_BYTES = 300_000_000
 #: The keys of a symbol that hold only words, or decide only what is said.
 _WORDS = (
     *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
-    *("plausible", "caution", "weight", "level", "headings", "quiet", "otherwise"),
+    *("plausible", "caution", "weight", "level", "headings", "quiet", "otherwise", "shown"),
 )
 Sections = Mapping[str, Mapping[str, Any]]
 

@@ -138,12 +138,17 @@ Binding = Formula | tuple[Mapping[str, Formula], ...] | Mapping[str, Formula]
 
 @dataclass(frozen=True)
 class Use:
-    """With `equals`, it stands for the value of `unknown` at which the target takes that value."""
+    """Another symbol, evaluated with these `bindings` for its inputs.
+
+    With `equals`, it stands for the value of `unknown` at which the target takes that value. If it
+    `shares`, the target also takes every value of this namespace that the bindings do not change.
+    """
 
     target: str
     bindings: Mapping[str, Binding]
     unknown: str = ""
     equals: Formula | None = None
+    shares: bool = False
 
 
 Definition = Formula | Cases | Table | Solves | Use
@@ -210,6 +215,17 @@ class Derivation:
     within: str = ""
 
 
+@dataclass(frozen=True)
+class Display:
+    """How a table shows a symbol: its unit in each system or in both, and its rounding."""
+
+    si: Unit | None = None
+    us: Unit | None = None
+    unit: Unit | None = None
+    decimals: int | None = None
+    digits: int | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Symbol:
     """An input or a defined symbol. A list's fields are symbols too, named `list.field`.
@@ -250,6 +266,7 @@ class Symbol:
     instead: Instead | None = None
     #: Other names for its column in a table, each with what to warn of if a column goes by it.
     headings: Mapping[str, str] = field(default_factory=dict)
+    shown: Display | None = None
 
     @property
     def id(self) -> str:
@@ -371,6 +388,8 @@ class Spec:
     conventions: dict[str, str] = field(default_factory=dict)
     sketch: Sketch | None = None
     topics: list[Job] = field(default_factory=list)
+    #: The symbols that a table of its results holds, in order.
+    results: tuple[str, ...] = ()
     symbols: dict[str, Symbol] = field(default_factory=dict)
     methods: dict[str, Method] = field(default_factory=dict)
     ledger: list[LedgerEntry] = field(default_factory=list)

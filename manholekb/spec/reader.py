@@ -43,6 +43,7 @@ def read_spec(document: Map, pack: str = "") -> Spec:
         )
     topics = (root.get("topics") or {}).items()
     spec.topics = [record(Job, node, title=str(title).strip()) for title, node in topics]
+    spec.results = listed(root.get("results"))
     spec.symbols = read_symbols(root.get("symbols"), spec.namespace, pack, faults)
     for name, node in (root.get("methods") or {}).items():
         with gathered(faults):

@@ -38,6 +38,8 @@ def _symbol(blank: Symbol, raw: Any) -> Symbol:
     one_of(raw, ("unit", "choices", "fields"), required=False)
     if "with" in raw and kind not in ("use", "solve"):
         raise SpecError("'with' goes with 'use' or 'solve'", raw.key("with").place)
+    if "at" in raw and (kind != "use" or "with" in raw):
+        raise SpecError("'at' goes with 'use', in place of 'with'", raw.key("at").place)
     if "fitted_in" in raw and (kind not in ("expr", "cases", "table") or "unit" not in raw):
         message = "fitted_in needs a formula, and the 'unit' that its result is in"
         raise SpecError(message, raw.key("fitted_in").place)
@@ -62,6 +64,7 @@ def _symbol(blank: Symbol, raw: Any) -> Symbol:
         quiet=str(raw.get("quiet")).lower() == "true",
         instead=record(model.Instead, raw["instead"]) if "instead" in raw else None,
         headings=dict(map(_heading, listed(raw.get("headings")))),
+        shown=_display(raw["shown"]) if "shown" in raw else None,
         **texts(raw, "about", "display", "cite", "source", "via", "rebuilt", "choices_of"),
     )
     if symbol.fields and symbol.definition:
@@ -77,6 +80,12 @@ def _symbol(blank: Symbol, raw: Any) -> Symbol:
 def _unit(node: Text) -> Unit:
     with placed(node):
         return parse_unit(str(node))
+
+
+def _display(node: Any) -> model.Display:
+    si, us, unit = (_unit(node[key]) if key in node else None for key in ("si", "us", "unit"))
+    decimals, digits = (int(node[key]) if key in node else None for key in ("decimals", "digits"))
+    return model.Display(si, us, unit, decimals, digits)
 
 
 def _with_kind_of(symbol: Symbol, typed: Any) -> Symbol:
@@ -154,6 +163,8 @@ def _definition(kind: str, raw: Any) -> model.Definition | None:
         between = tuple(map(quantity, node["between"]))
         guess = quantity(node["guess"]) if "guess" in node else None
         return record(model.Solves, node, between=between, guess=guess)
+    if "at" in raw:
+        return model.Use(node, formulas(raw["at"]), shares=True)
     bindings = {key: _binding(value) for key, value in raw.get("with", {}).items()}
     if kind == "solve":
         return model.Use(node, bindings, raw["for"], quantity(raw["equals"]))

@@ -182,13 +182,25 @@ symbols:
     expr: D_o*DI^2
     cite: Eq. 9.17
     valid:
-      - {when: DI <= 1.6, cite: Eq. 9.17, about: the data behind the equation go no higher}
+      - when: DI <= 1.6 or (given(E_aio) and E_aio >= E_ais)
+        cite: Eq. 9.17
+        about: the data behind the equation go no higher
+    tested:
+      - when: DI <= 1.6 or not given(E_aio) or E_aio < E_ais
+        cite: Eq. 9.17
+        about: >-
+          the discharge intensity is over 1.6, beyond the data for an orifice. Outlet control gives a higher level, so
+          the result does not rest on that equation
     examples:
       - {given: {Q_o: 6.75 cfs, D_o: 2.0 ft}, expect: 0.14 ft, cite: "Example 9.2, structure 43"}
       - {given: {Q_o: 5.1 cfs, D_o: 1.5 ft}, expect: 0.26 ft, cite: "Example 9.2, structure 41"}
       - {given: {Q_o: 3.3 cfs, D_o: 1.5 ft}, expect: 0.11 ft, cite: "Example 9.2, structure 40"}
       - {given: {DI: 1.6, D_o: 450 mm}, expect: 1.15200 m, outcome: ok}
       - {given: {DI: 1.601, D_o: 450 mm}, outcome: out_of_range}
+      - {given: {DI: 1.6, D_o: 450 mm, E_aio: 3 m}, outcome: ok}
+      - {given: {DI: 1.601, D_o: 450 mm, E_aio: 3 m}, outcome: noted}
+      - {given: {DI: 2, D_o: 0.5 m, E_aio: 2 m}, outcome: noted}
+      - {given: {DI: 2, D_o: 0.5 m, E_aio: 1.999 m}, outcome: out_of_range, omits: does not rest}
 
   E_aiu:
     about: energy level in the structure under unsubmerged inlet control (a weir); above the outflow invert

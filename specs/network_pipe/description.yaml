@@ -6,6 +6,10 @@ about: >-
 conventions:
   depth: above the pipe's own invert, and once the pipe is full the pressure head there; a level is above the datum
   direction: the mouth is the downstream end, and the entrance the upstream end
+results:
+  [section, diameter, width, barrels, n, k_s, upstream_invert, downstream_invert, flow, HGL_upstream, HGL_downstream,
+  EGL_upstream, EGL_downstream, regime, length, slope, capacity, flow_ratio, normal_depth, critical_depth, velocity,
+  least_velocity, surcharge, cover, jump]
 symbols:
   section:
     about: shape of the pipe
@@ -23,6 +27,7 @@ symbols:
   diameter:
     about: inside diameter of the pipe, or its height if it is not circular
     unit: m
+    shown: &size {si: mm, us: in}
     display: D
     headings: [dia, size, pipe diameter, pipe dia, pipe size]
     instead: {when: given(height), expr: height}
@@ -39,6 +44,7 @@ symbols:
   width:
     about: inside width of one barrel of a pipe that is not circular
     unit: m
+    shown: *size
     display: B
     headings: [span, pipe width]
     domain:
@@ -47,6 +53,7 @@ symbols:
   height:
     about: inside height of a pipe that is not circular
     unit: m
+    shown: *size
     display: H
     headings: [rise, pipe height]
     domain:
@@ -67,6 +74,7 @@ symbols:
   length:
     about: length of the pipe
     unit: m
+    shown: {decimals: 1}
     display: L
     headings: [pipe length, len]
     instead: {when: given(drawn_length), expr: drawn_length}
@@ -78,7 +86,11 @@ symbols:
       - {when: "length <= 5[km]", about: few pipes run so far between manholes. Check the unit of its length}
       - when: abs(length - drawn_length) <= max(5[m], 0.3*length)
         about: the length is far from that between the coordinates of its ends, so it or the angles taken from them may be wrong
+      - when: length != drawn_length or length <= 300[m]
+        about: the coordinates make this pipe over 300 m long. Check that the x and y of its ends are right, and not swapped
     examples:
+      - {given: {drawn_length: 300 m}, omits: not swapped}
+      - {given: {drawn_length: 300.01 m}, says: not swapped}
       - {given: {length: 1 m, upstream_invert: 12 m, downstream_invert: 10 m}, outcome: ok}
       - {given: {length: 0.999 m, upstream_invert: 12 m, downstream_invert: 10 m}, outcome: impossible}
       - {given: {length: 5 km}, omits: so far}
@@ -104,7 +116,13 @@ symbols:
     plausible:
       - when: upstream_invert >= downstream_invert
         about: the pipe rises along the flow. Check that its ends and its inverts are not swapped
+      - when: upstream_invert != 0 or abs(downstream_invert) <= 2[m]
+        about: &zero an invert is exactly 0, far from the levels beside it. Check that 0 does not stand for an unknown level
+      - {when: "upstream_invert != 0 or upstream_rim <= 5[m]", about: *zero}
     examples:
+      - {given: {upstream_invert: 0 m, downstream_invert: -2 m, upstream_rim: 5 m}, omits: exactly 0}
+      - {given: {upstream_invert: 0 m, downstream_invert: -2.001 m}, says: exactly 0}
+      - {given: {upstream_invert: 0 m, upstream_rim: 5.001 m}, says: exactly 0}
       - {given: {upstream_invert: 100 km}, outcome: ok}
       - {given: {upstream_invert: 100.001 km}, outcome: impossible}
       - {given: {upstream_invert: 10 m, downstream_invert: 10.001 m}, says: rises along}
@@ -118,7 +136,11 @@ symbols:
       downstream invert elevation, DS invert level, invert down, invert DS, invert downstream, IL DS, end invert]
     domain:
       - {when: "abs(downstream_invert) <= 100[km]", about: *no_such}
+    plausible:
+      - {when: "downstream_invert != 0 or abs(upstream_invert) <= 2[m]", about: *zero}
     examples:
+      - {given: {downstream_invert: 0 m, upstream_invert: 2 m}, omits: exactly 0}
+      - {given: {downstream_invert: 0 m, upstream_invert: 2.001 m}, says: exactly 0}
       - {given: {downstream_invert: 100 km}, outcome: ok}
       - {given: {downstream_invert: 100.001 km}, outcome: impossible}
   n:
@@ -138,6 +160,7 @@ symbols:
   k_s:
     about: equivalent sand roughness, in place of Manning's coefficient
     unit: mm
+    shown: {unit: mm}
     headings: [ks, sand roughness]
     domain:
       - {when: k_s >= 0, about: a roughness is not negative}
@@ -162,6 +185,7 @@ symbols:
   flow:
     about: flow in all barrels together
     unit: m^3/s
+    shown: &flow {si: L/s, us: cfs}
     display: Q
     headings: [Q, design flow, peak flow, discharge, pipe flow]
     domain:
@@ -212,13 +236,21 @@ symbols:
     unit: m
     display: D_mu
     domain:
-      - {when: span <= upstream_chamber, about: &wider a pipe cannot be wider than its manhole. Give that manhole its own diameter}
+      # A drawing may leave a small standard box on a large pipe. That is a caution: see network_manhole.widest_pipe.
+      - when: span <= 5*upstream_chamber
+        about: &wider a pipe cannot be wider than its manhole by so much. Check the sizes of both, and their units
+    examples:
+      - {given: {upstream_chamber: 0.2 m, diameter: 1 m}, outcome: ok}
+      - {given: {upstream_chamber: 0.2 m, diameter: 1.001 m}, outcome: impossible}
   downstream_chamber:
     about: inside diameter of the manhole downstream, or its longer side
     unit: m
     display: D_md
     domain:
-      - {when: span <= downstream_chamber, about: *wider}
+      - {when: span <= 5*downstream_chamber, about: *wider}
+    examples:
+      - {given: {downstream_chamber: 0.2 m, diameter: 1 m}, outcome: ok}
+      - {given: {downstream_chamber: 0.2 m, diameter: 1.001 m}, outcome: impossible}
   tailwater:
     about: level of the still water at the outfall
     unit: m
@@ -243,6 +275,7 @@ symbols:
   slope:
     about: fall of the invert over the length; negative where the pipe rises along the flow
     unit: "1"
+    shown: {unit: "%", digits: 3}
     display: S_0
     expr: (upstream_invert - downstream_invert)/length
     cite: Geometry
@@ -371,6 +404,7 @@ symbols:
   capacity:
     about: flow that the pipe carries just full, by its own slope alone
     unit: m^3/s
+    shown: *flow
     display: Q_f
     cases:
       - {when: slope <= 0, expr: 0, about: a pipe that is flat or rises}
@@ -425,9 +459,7 @@ symbols:
     display: S_c
     use: friction_slope
     quiet: true
-    with:
-      {section: section, width: width, height: height, diameter: diameter, barrels: barrels, flow: flow, law: law,
-      manning_n: manning_n, k_s: k_s, nu: nu, y: entrance_depth}
+    at: {y: entrance_depth}
     examples:
       - {given: {diameter: 300 mm, flow: 60 L/s, n: 0.013}, expect: 0.007204}
   regime:

@@ -6,13 +6,16 @@ symbols:
   velocity:
     about: mean velocity; a check must hold for both the greatest and the least along the pipe
     unit: m/s
+    shown: &speed {decimals: 2}
     display: V_p
+  least_velocity: {about: least mean velocity along the pipe, unit: m/s, display: V_l, shown: *speed}
+  jump: {about: distance of a hydraulic jump from the mouth, unit: m, display: x_j, shown: {decimals: 1}}
   upstream_velocity:
     about: mean velocity at the entrance
     display: V_u
     use: V
     quiet: true
-    with: {section: section, width: width, height: height, diameter: diameter, barrels: barrels, flow: flow, y: upstream_depth}
+    at: {y: upstream_depth}
     examples:
       - {given: {diameter: 300 mm, flow: 60 L/s, upstream_depth: 0.25 m}, expect: 0.953257 m/s}
   downstream_velocity:
@@ -20,7 +23,7 @@ symbols:
     display: V_d
     use: V
     quiet: true
-    with: {section: section, width: width, height: height, diameter: diameter, barrels: barrels, flow: flow, y: downstream_depth}
+    at: {y: downstream_depth}
     examples:
       - {given: {diameter: 300 mm, flow: 60 L/s, downstream_depth: 0.25 m}, expect: 0.953257 m/s}
   HGL_upstream:
@@ -89,6 +92,7 @@ symbols:
   flow_ratio:
     about: flow over capacity
     unit: "1"
+    shown: {decimals: 2}
     display: r_Q
     cases:
       - {when: flow == 0, expr: 0, about: no flow}
@@ -102,6 +106,7 @@ symbols:
   full_bore_velocity:
     about: velocity when the pipe carries its capacity, as for a check that it cleans itself
     unit: m/s
+    shown: *speed
     display: V_f
     expr: capacity/full_area
     cite: Continuity

@@ -38,7 +38,7 @@ symbols:
     display: E_d
     use: E
     quiet: true
-    with: {section: section, width: width, height: height, diameter: diameter, barrels: barrels, flow: flow, y: uniform_mouth}
+    at: {y: uniform_mouth}
     examples:
       - {given: {diameter: 300 mm, flow: 60 L/s, uniform_mouth: 0.25 m}, expect: 0.296315 m}
   full_energy:
@@ -54,9 +54,7 @@ symbols:
     about: friction slope of the full pipe
     display: S_ff
     use: friction_slope
-    with:
-      {section: section, width: width, height: height, diameter: diameter, barrels: barrels, flow: flow, law: law,
-      manning_n: manning_n, k_s: k_s, nu: nu, y: diameter}
+    at: {y: diameter}
     examples:
       - {given: {diameter: 2 ft, flow: 6.75 cfs, n: 0.013}, expect: 0.000890385}
   carried_energy:

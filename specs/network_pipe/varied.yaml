@@ -46,6 +46,7 @@ symbols:
   y:
     about: depth of flow, or the pressure head above the invert once the pipe is full
     unit: m
+    shown: {decimals: 4}
     domain: y >= 0
   A:
     about: flow area at the depth y

@@ -10,7 +10,7 @@ from manholekb.errors import InputError, SpecError, suggest
 from manholekb.files import read_text
 from manholekb.spec.model import Spec, Symbol
 from manholekb.spec.reader import read_spec
-from manholekb.spec.yamlfile import MAX_BYTES, parse_yaml, read_yaml
+from manholekb.spec.yamlfile import MAX_BYTES, parse_yaml, place_of, read_yaml
 
 ENTRY_POINTS = "manholekb.specs"
 
@@ -91,6 +91,7 @@ def merge(specs: Sequence[Spec], constants: Mapping[str, Symbol], known: Collect
     faults = whole.faults = []
     whole.measurements = [one for spec in specs for one in spec.measurements]
     whole.topics = [one for spec in specs for one in spec.topics]
+    whole.results = tuple(name for spec in specs for name in spec.results)
     whole.sketch = next((spec.sketch for spec in specs if spec.sketch), None)
     for spec in specs:
         faults += spec.faults
@@ -113,4 +114,8 @@ def merge(specs: Sequence[Spec], constants: Mapping[str, Symbol], known: Collect
         for name, method in spec.methods.items():
             if whole.methods.setdefault(name, method) is not method:
                 faults.append(SpecError(f"the method '{name}' is already defined", method.place))
+    for name in whole.results:
+        if name not in whole.symbols:
+            message = f"there is no symbol '{name}'{suggest(name, whole.symbols)}"
+            faults.append(SpecError(message, place_of(name)))
     return whole

@@ -8,6 +8,7 @@ from manholekb.engine.resolve.inference import Context
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import SpecError, suggest
+from manholekb.graph import reachable
 from manholekb.spec.model import Binding, Symbol, Use, binding_formulas
 from manholekb.spec.nodes import placed
 from manholekb.spec.tree import Formula, Name, bare
@@ -21,6 +22,8 @@ def resolve_use(context: Context, symbol: Symbol, use: Use) -> Resolved:
     target, place = context.find(inner, name), place_of(use.target)
     if target.kind.is_list:
         raise SpecError(f"{use.target} is a list; 'use' takes a value", place)
+    if use.shares:
+        use = replace(use, bindings={**_shared(symbol, inner, name, use), **use.bindings})
     bindings, passed = dict(use.bindings), dict[str, Binding]()
     # The outer list that stands behind each inner one; under "", that behind ordinary inputs.
     behind: dict[str, str] = {}
@@ -53,6 +56,32 @@ def resolve_use(context: Context, symbol: Symbol, use: Use) -> Resolved:
     written: dict[str, Any] = vars(use) | {"bindings": bindings, "equals": equals}
     link = Link(**written, namespace=inner, name=name, passed=passed)
     return Resolved.of(symbol, kind=kind, definition=link, level=symbol.level or target.level)
+
+
+def _shared(symbol: Symbol, inner: Namespace, name: str, use: Use) -> dict[str, Formula]:
+    """For an `at`, each value that the target or its limits need and that stays as it is.
+
+    Limits are not resolved yet, so this goes by the symbols as they were written.
+    """
+    place, changed = place_of(use.target), use.bindings
+    if symbol.namespace and inner.name != symbol.namespace:
+        raise SpecError("'at' takes a symbol of this namespace; give any other a 'with'", place)
+    written = {key: Resolved.of(other) for key, other in inner.spec.symbols.items()}
+
+    def needs(key: str) -> list[str]:
+        return [other for other in written[key].needs if other in written]
+
+    def changes(key: str) -> bool:
+        return key == name or any(other in changed for other in reachable([key], needs))
+
+    def mentions(key: str) -> list[str]:
+        """A value that is passed in is not worked again, but its limits still apply."""
+        named, is_worked = written[key].mentions, key not in changed and changes(key)
+        named = named if is_worked else named[len(written[key].needs) :]
+        return [other for other in named if other in written]
+
+    kept = (key for key in reachable([name], mentions) if not changes(key))
+    return {key: Formula(key, Name(key, span=(0, len(key))), place) for key in kept}
 
 
 def check_use(use: Link) -> None:
