@@ -71,13 +71,15 @@ def compile_kernel(
     name: str,
     last: Sequence[str] = (),
     matter: Matter = nothing_matters,
+    in_doubt: Kernel = lambda *_: None,
 ) -> Kernel | None:
     """One function for all the rows of `values`, whatever their choices and blanks.
 
     It takes a row of `kernel_arguments(values)`, and then the symbols named in `last`. It holds
     them only to the limits that `matter`, so the caller must check the rest step by step. It is
     kept in the cache, so `name` must tell this `write` and `matter` from all others. `write` ends
-    with `whole`. There is no kernel if it would be too large.
+    with `whole`. There is no kernel if it would be too large. In any doubt, it passes its
+    arguments to `in_doubt`.
     """
     arguments = [*_arguments(values), *(_Argument(symbol, 0) for symbol in last)]
     passed = {(argument.name, argument.item) for argument in arguments}
@@ -94,7 +96,7 @@ def compile_kernel(
 
     key = f"kernel {namespace.library.stamp} {name} {arguments} {fixed}"
     text = remember(key, source, "kernels")
-    return defined(text, arrays=False) if text else None
+    return defined(text, arrays=False, in_doubt=in_doubt) if text else None
 
 
 def _source(
@@ -124,11 +126,10 @@ def _source(
     try:
         results = [written("{}", value) for value in write(compiler)]
     except NoValue:
-        return "def compiled(*_): pass"
+        return "compiled = in_doubt"
     except (TooLarge, RecursionError):
         return ""
     program.add(f"if -inf < {' + '.join(results)} < inf: return {', '.join(results)},")
     head = f"def compiled({', '.join(variables)}):\n try:"
-    return "\n".join(
-        [*compiler.subroutines.source, program.source(head, " except Doubts: pass", 2)]
-    )
+    tail = f" except Doubts: pass\n return in_doubt({', '.join(variables)})"
+    return "\n".join([*compiler.subroutines.source, program.source(head, tail, 2)])
