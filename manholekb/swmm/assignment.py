@@ -14,12 +14,13 @@ from manholekb.encoding import code_page
 from manholekb.engine import Library, any_item
 from manholekb.errors import InputError, first_few, suggest
 from manholekb.manhole import USUAL, Slot, Summary
+from manholekb.swmm import doubts
 from manholekb.swmm.junctions import NOT_COVERED, Junctions
 from manholekb.swmm.methods import Method
-from manholekb.swmm.model import Link, Model, Node, read_model
+from manholekb.swmm.model import SwmmLink, SwmmModel, SwmmNode, read_model
 from manholekb.swmm.outlets import Losses, Outlets
-from manholekb.swmm.plan import Plan
-from manholekb.swmm.results import Results, read_results
+from manholekb.swmm.plan import read_map
+from manholekb.swmm.results import ReportedResults, read_results
 from manholekb.swmm.simulation import Simulation, simulate
 from manholekb.swmm.site import BOXED, KEPT, Describer, Site, slot
 from manholekb.swmm.survey import Survey, read_survey
@@ -48,7 +49,7 @@ class Choices:
 class _Pass(NamedTuple):
     """What a pass works from: the results of a run, and the new coefficients that it had."""
 
-    results: Results
+    results: ReportedResults
     losses: Losses
 
 
@@ -59,9 +60,15 @@ class Assignment:
     `unsettled` holds the manholes that were still moving.
     """
 
-    def __init__(self, model: Model, choices: Choices, first: Results | Simulation) -> None:
+    def __init__(
+        self, model: SwmmModel, choices: Choices, first: ReportedResults | Simulation
+    ) -> None:
         self.model, self.choices, self.method = model, choices, choices.methods[0].method
-        self.survey, self.extrapolate, self.plan = choices.survey, choices.extrapolate, Plan(model)
+        self.survey, self.extrapolate, self.plan = (
+            choices.survey,
+            choices.extrapolate,
+            read_map(model),
+        )
         #: The runs of the model as it was and as it is now, where they have been made.
         self.before = first if isinstance(first, Simulation) else None
         self.after: Simulation | None = None
@@ -70,7 +77,8 @@ class Assignment:
         #: The warnings that say how a site was worked, and doubt none of its inputs.
         self.routine = {BOXED}
         self.passes = 1
-        self.unsettled: list[Node] | None = None
+        self._first = first
+        self.unsettled: list[SwmmNode] | None = None
         self._assign(_Pass(first.results if isinstance(first, Simulation) else first, {}))
 
     def __getitem__(self, node: str) -> Site:
@@ -97,7 +105,7 @@ class Assignment:
         """
         if passes <= self.passes:
             raise InputError(f"it takes {self.passes + 1} passes to see if the levels have settled")
-        tried: dict[bytes, tuple[tuple[int, int], _Pass, Simulation, list[Node]]] = {}
+        tried: dict[bytes, tuple[tuple[int, int], _Pass, Simulation, list[SwmmNode]]] = {}
         while self.passes < passes and self.data not in tried:
             data, losses, last = self.data, self.losses, self._pass
             run, self.passes = (
@@ -114,7 +122,7 @@ class Assignment:
         _, best, self.after, self.unsettled = min(reversed(tried.values()), key=lambda x: x[0])
         self._assign(best)
 
-    def _moving(self, earlier: Results) -> tuple[list[Node], list[Node]]:
+    def _moving(self, earlier: ReportedResults) -> tuple[list[SwmmNode], list[SwmmNode]]:
         """The manholes whose coefficients this pass has moved, and those with any change."""
         rules, (results, losses), changed, moving = self.model.rules, self._pass, [], []
         for node in (site.node for site in self.sites):
@@ -148,7 +156,7 @@ class Assignment:
     def _assign(self, one: _Pass) -> None:
         self._pass, self.summary, self.measured = one, Summary(self.method.id), False
         choices, (results, ran_with) = self.choices, one
-        junctions = Junctions(self.model, results, self.survey.values)
+        junctions = Junctions(self.model, results.peaks, self.survey.values)
         describer = Describer(junctions, self.plan, choices.ignore_lateral)
         self.sites = [
             describer.site(node, self._known(node), self.survey.angles.get(node, {}))
@@ -164,7 +172,7 @@ class Assignment:
             self._warn(sites, outlets, water_depth=depths, outlet_state=states)
         self._gather()
 
-    def _known(self, node: Node) -> dict[Slot, float | str]:
+    def _known(self, node: SwmmNode) -> dict[Slot, float | str]:
         """The survey comes before the size of a storage node, and that before the defaults."""
         known = self.choices.methods[0].defaults
         if node.diameter > 0:
@@ -196,7 +204,7 @@ class Assignment:
 
     def _gather(self) -> None:
         """The coefficients to write. Unless told to replace them, it keeps those of the model."""
-        losses: dict[Link, dict[int, float]] = {}
+        losses: dict[SwmmLink, dict[int, float]] = {}
         marked, keep = set(), not self.choices.replace
         for site in self.sites:
             for pipe, end, value in site.coefficients():
@@ -215,7 +223,7 @@ class Assignment:
         self.losses: Losses = losses
         self.data = self.model.source.with_losses({x.id: K for x, K in losses.items()}, marked)
 
-    def _measure(self, before: Results, after: Results) -> None:
+    def _measure(self, before: ReportedResults, after: ReportedResults) -> None:
         """What SWMM's water stands above an estimate of it, less what it did with no Kentry."""
         sites = [
             site
@@ -239,6 +247,12 @@ class Assignment:
             yield f"FLOW_ROUTING is {routing}: SWMM ignores every loss unless it is DYNWAVE."
         elif option("SURCHARGE_METHOD").startswith("SLOT"):
             yield "SURCHARGE_METHOD is SLOT: in a full pipe SWMM applies only part of K."
+        first = self._first
+        results, routed = (
+            (first.results, first.extremes) if isinstance(first, Simulation) else (first, None)
+        )
+        if coarse := doubts.coarse_step(self.model, results, routed):
+            yield coarse
         if self.unsettled:
             names = first_few([node.name for node in self.unsettled], 20)
             yield f"After {self.passes} passes these manholes had not settled: {names}."
@@ -257,7 +271,7 @@ class Assignment:
                 yield f"The {name} model's flow continuity error is {run.continuity:.1f}%."
 
 
-def _outlets_of(sites: Sequence[Site]) -> list[Link]:
+def _outlets_of(sites: Sequence[Site]) -> list[SwmmLink]:
     return [site.outlet for site in sites if site.outlet]
 
 

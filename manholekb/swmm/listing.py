@@ -7,7 +7,7 @@ from manholekb.errors import InputError
 from manholekb.manhole import Slot
 from manholekb.report import document as doc
 from manholekb.swmm.junctions import DRY, NOT_COVERED
-from manholekb.swmm.model import Node
+from manholekb.swmm.model import SwmmNode
 from manholekb.swmm.records import Records, named
 from manholekb.swmm.site import Site
 from manholekb.swmm.survey import NO_MANHOLE
@@ -28,9 +28,13 @@ class Listing:
         self.anchors = {site.node: f"node-{n}" for n, site in enumerate(self.found.sites, 1)}
         self.order = sorted(self.found.sites, key=lambda site: -abs(self._change(site)))
 
-    def _rise(self, node: Node) -> float:
+    def _rise(self, node: SwmmNode) -> float:
         before, after = self.found.before, self.found.after
-        return after.depths[node] - before.depths[node] if before and after else math.nan
+        return (
+            after.extremes.depths[node] - before.extremes.depths[node]
+            if before and after
+            else math.nan
+        )
 
     def _change(self, site: Site) -> float:
         """That of its peak level, or else the head loss that is new to the model."""
@@ -58,7 +62,7 @@ class Listing:
     def plan(self, suffix: str) -> Iterator[doc.Block]:
         from manholekb.report.drawing.map import pictured
 
-        model, spots, at = self.found.model, list[doc.Spot](), dict[Node, int]()
+        model, spots, at = self.found.model, list[doc.Spot](), dict[SwmmNode, int]()
         sites = {site.node: site for site in self.found.sites}
         for node in model.nodes.values():
             if place := self.found.plan.place(node):
@@ -98,11 +102,13 @@ class Listing:
             return []
 
         def flooding(site: Site) -> str:
-            both = [volume.from_si(run.flooding[site.node]) for run in (before, after)]
+            both = [volume.from_si(run.extremes.flooding[site.node]) for run in (before, after)]
             return " to ".join(format_number(one, 3) for one in both) if any(both) else ""
 
         return [
-            self._head("New peak level", lambda site: site.node.invert + after.depths[site.node]),
+            self._head(
+                "New peak level", lambda site: site.node.invert + after.extremes.depths[site.node]
+            ),
             self._head("Rise", lambda site: self._rise(site.node)),
             (with_unit("Flooding", volume), 0, flooding),
         ]

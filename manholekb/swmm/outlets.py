@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 
 from manholekb.engine import Array, Outcome
-from manholekb.swmm.model import Link
-from manholekb.swmm.results import Results
-from manholekb.swmm.rules import NODE, Rules, roots
+from manholekb.swmm.model import SwmmLink
+from manholekb.swmm.results import ReportedResults
+from manholekb.swmm.rules import NODE, Rules, wanted_values
 
 #: Coefficients that replace those of the model, by conduit and end.
-Losses = Mapping[Link, Mapping[int, float]]
+Losses = Mapping[SwmmLink, Mapping[int, float]]
 
 
 class Outlets:
     """Pipes at their peaks, in the `results` of a run that had these `losses`."""
 
     def __init__(
-        self, rules: Rules, pipes: Sequence[Link], results: Results, losses: Losses
+        self, rules: Rules, pipes: Sequence[SwmmLink], results: ReportedResults, losses: Losses
     ) -> None:
         self.rules, self.size = rules, len(pipes)
         rows = [_row(pipe, results, losses.get(pipe, {})) for pipe in pipes]
@@ -31,7 +31,7 @@ class Outlets:
         return self.rules.work(NODE, self.columns | more, *wanted)
 
     def values(self, *wanted: str) -> list[Array]:
-        return roots(self.work(*wanted), self.size)
+        return wanted_values(self.work(*wanted), self.size)
 
 
 _NAMES = (
@@ -40,7 +40,9 @@ _NAMES = (
 )
 
 
-def _row(pipe: Link, results: Results, new: Mapping[int, float]) -> tuple[str | float, ...]:
+def _row(
+    pipe: SwmmLink, results: ReportedResults, new: Mapping[int, float]
+) -> tuple[str | float, ...]:
     assert pipe.section
     peak, old = results.peaks[pipe], pipe.losses
     own = pipe.end_at(peak.node)

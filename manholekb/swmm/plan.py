@@ -1,72 +1,104 @@
 """The directions of pipes, and the angles between them, from a model's map."""
 
 import math
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from manholekb.swmm.model import Link, Model, Node, Point
+from manholekb.swmm.model import Point, SwmmLink, SwmmModel, SwmmNode
 
-#: Map units to the metre, below which coordinates that could be degrees are taken to be.
+#: A degree is about 100 km, so a map in degrees has about 1e-5 units to the metre. Below ten times
+#: that, coordinates that could be degrees are taken to be.
 _DEGREES_BELOW = 1e-4
+#: A map whose scale is within this share of the model's unit of length is taken to be in that unit.
+_TRUE_TO_SCALE = 0.1
 
 
-class Plan:
-    """`geographic` says that the coordinates are longitude and latitude.
+@dataclass(frozen=True)
+class ModelMap:
+    """The closed pipes of a model as its map draws them."""
 
-    `scale` is the usual number of map units to the metre.
-    """
+    model: SwmmModel
+    #: The points along each pipe that is drawn, from its start.
+    paths: dict[SwmmLink, list[Point]]
+    #: Map units to the metre: of each of those pipes, and as is usual.
+    scales: dict[SwmmLink, float]
+    scale: float
+    #: Whether the coordinates are longitude and latitude.
+    geographic: bool
+    #: The factor on x that gives it the scale of y, since meridians draw closer towards a pole.
+    x_factor: float
 
-    def __init__(self, model: Model) -> None:
-        self.model, self.geographic, self._squeeze = model, False, 1.0
-        self._trace()
-        points = [node.point for node in model.nodes.values() if node.point]
-        if points and all(abs(x) <= 360 and abs(y) <= 90 for x, y in points):
-            said = [line.word(1) for line in model.source.lines("MAP") if line.word(0) == b"UNITS"]
-            if b"DEGREES" in said or self.scale < _DEGREES_BELOW:
-                self.geographic = True
-                self._squeeze = math.cos(math.radians(median(y for _, y in points)))
-                self._trace()
-
-    def _trace(self) -> None:
-        self._paths = {link: self._path(link) for link in self.model.links.values() if link.section}
-        drawn = ((link, _length(path)) for link, path in self._paths.items() if link.length > 0)
-        self._scales = {link: length / link.length for link, length in drawn if length}
-        self.scale = median(self._scales.values() or [1.0])
-
-    def _path(self, link: Link) -> list[Point]:
-        """Vertices that were listed from the wrong end are turned round."""
-        drawn = [link.start.point, *link.vertices, link.end.point]
-        path = [(point[0] * self._squeeze, point[1]) for point in drawn if point]
-        if len(path) < len(drawn):
-            return []
-        return min(path, [path[0], *path[-2:0:-1], path[-1]], key=_length) if path[3:] else path
-
-    def place(self, node: Node) -> Point | None:
-        """East and north, in metres at the map's usual scale."""
+    def place(self, node: SwmmNode) -> Point | None:
+        """A node's easting and northing, in metres at the map's usual scale."""
+        if not node.point:
+            return None
         scale = 1 / self.model.length_unit.factor
-        scale = scale if math.isclose(self.scale, scale, rel_tol=0.1) else self.scale
-        return node.point and (node.point[0] * self._squeeze / scale, node.point[1] / scale)
+        if not math.isclose(self.scale, scale, rel_tol=_TRUE_TO_SCALE):
+            scale = self.scale
+        return node.point[0] * self.x_factor / scale, node.point[1] / scale
 
-    def direction(self, link: Link, node: Node) -> float:
-        """From a node to the first point of a pipe that is out of its reach, or to its far end.
+    def direction(self, pipe: SwmmLink, node: SwmmNode) -> float:
+        """The angle at which a pipe leads away from a node, or NaN if the map does not have it.
 
-        So an unsnapped end or a stub does not turn it. It is NaN if the map does not have the pipe.
+        It is taken to the first point out of the node's reach, or else to the far end, so that an
+        unsnapped end or a stub does not turn it.
         """
-        if link not in self._scales:
+        if pipe not in self.scales:
             return math.nan
-        path, reach = self._paths[link], self.model.rules.reach * self._scales[link]
-        own, *rest = path if node is link.start else path[::-1]
-        far = next((point for point in rest if math.dist(point, own) > reach), rest[-1])
-        return math.atan2(far[1] - own[1], far[0] - own[0]) if far != own else math.nan
+        reach = self.model.rules.reach * self.scales[pipe]
+        near, *others = self.paths[pipe] if node is pipe.start else self.paths[pipe][::-1]
+        far = next((point for point in others if math.dist(point, near) > reach), others[-1])
+        return math.atan2(far[1] - near[1], far[0] - near[0]) if far != near else math.nan
 
-    def deflection(self, node: Node, inflow: Link, outlet: Link) -> float:
-        """In radians, to 0.1°, and positive for a turn to the left."""
+    def deflection(self, node: SwmmNode, inflow: SwmmLink, outlet: SwmmLink) -> float:
+        """The turn from an inflow to the outlet, in radians, and positive to the left.
+
+        It is rounded to 0.1°, so that a right angle drawn as one is worked as one.
+        """
         turn = math.degrees(self.direction(outlet, node) - self.direction(inflow, node)) + 180
+        # Adding zero turns a negative zero into a plain one.
         return math.radians(round(math.remainder(turn, 360), 1) + 0.0)
 
-    def to_scale(self, link: Link) -> bool:
+    def is_to_scale(self, pipe: SwmmLink) -> bool:
+        """Whether a pipe is drawn at about the map's usual scale."""
         most = self.model.rules.out_of_scale
-        return 1 / most <= self._scales.get(link, 0.0) / self.scale <= most
+        return 1 / most <= self.scales.get(pipe, 0.0) / self.scale <= most
+
+
+def read_map(model: SwmmModel) -> ModelMap:
+    """A model's map, taken as flat unless it is in longitude and latitude."""
+    flat = _trace(model, geographic=False, x_factor=1.0)
+    points = [node.point for node in model.nodes.values() if node.point]
+    could_be_degrees = points and all(abs(x) <= 360 and abs(y) <= 90 for x, y in points)
+    units = [line.word(1) for line in model.source.lines("MAP") if line.word(0) == b"UNITS"]
+    if could_be_degrees and (b"DEGREES" in units or flat.scale < _DEGREES_BELOW):
+        latitude = math.radians(median(y for _, y in points))
+        return _trace(model, geographic=True, x_factor=math.cos(latitude))
+    return flat
+
+
+def _trace(model: SwmmModel, geographic: bool, x_factor: float) -> ModelMap:
+    paths, scales = {}, {}
+    for pipe in model.links.values():
+        if pipe.section and pipe.length > 0:
+            path = _path(pipe, x_factor)
+            if drawn_length := _length(path):
+                paths[pipe], scales[pipe] = path, drawn_length / pipe.length
+    return ModelMap(model, paths, scales, median(scales.values() or [1.0]), geographic, x_factor)
+
+
+def _path(pipe: SwmmLink, x_factor: float) -> list[Point]:
+    """The points along a pipe, or none if any is unknown."""
+    drawn = [pipe.start.point, *pipe.vertices, pipe.end.point]
+    path = [(point[0] * x_factor, point[1]) for point in drawn if point]
+    if len(path) < len(drawn):
+        return []
+    if len(pipe.vertices) < 2:
+        return path
+    # Vertices that were listed from the wrong end would make the pipe double back.
+    start, *vertices, end = path
+    return min(path, [start, *reversed(vertices), end], key=_length)
 
 
 def _length(path: list[Point]) -> float:

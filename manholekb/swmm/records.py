@@ -89,9 +89,9 @@ class Records:
             found[self._lengths[f"loss_{name}"]] = _rounded(self.length.from_si(value))
         for name, run in {"before": before, "after": after}.items():
             if after and run:
-                level = round(self.length.from_si(node.invert + run.depths[node]), 4)
+                level = round(self.length.from_si(node.invert + run.extremes.depths[node]), 4)
                 found[with_unit(f"peak_level_{name}", self.length)] = Level.of(level, self.length)
-                flooding = _rounded(self.volume.from_si(run.flooding[node]))
+                flooding = _rounded(self.volume.from_si(run.extremes.flooding[node]))
                 found[with_unit(f"flooding_{name}", self.volume)] = flooding
         return found
 
@@ -132,10 +132,13 @@ class Records:
         before, after = self.assignment.before, self.assignment.after
         if not (before and after and self.assignment.measured):
             return None
-        rises = {node.name: after.depths[node] - depth for node, depth in before.depths.items()}
+        rises = {
+            node.name: after.extremes.depths[node] - depth
+            for node, depth in before.extremes.depths.items()
+        }
         up = sorted((n for n in rises if rises[n] > _UNCHANGED), key=lambda n: -rises[n])
         down = sorted((n for n in rises if rises[n] < -_UNCHANGED), key=lambda n: rises[n])
-        runs = {"before": before.flooding, "after": after.flooding}
+        runs = {"before": before.extremes.flooding, "after": after.extremes.flooding}
         return {
             "rises": {name: rises[name] for name in up},
             "falls": {name: -rises[name] for name in down},

@@ -12,7 +12,7 @@ from manholekb.report.document import section
 from manholekb.report.items import in_words
 from manholekb.swmm.junctions import DRY, NOT_COVERED
 from manholekb.swmm.listing import Listing, tone
-from manholekb.swmm.model import Link
+from manholekb.swmm.model import SwmmLink
 from manholekb.swmm.outlets import Losses
 from manholekb.swmm.records import NAMED, Records, grouped, named
 from manholekb.swmm.site import KEPT, Site
@@ -77,7 +77,7 @@ class Report(Records):
             yield doc.Paragraph(_BARE_OUTFALL.format(bare))
         yield doc.UNREVIEWED
 
-    def _bare_outfalls(self) -> Iterator[Link]:
+    def _bare_outfalls(self) -> Iterator[SwmmLink]:
         """The pipes that run from a manhole to a drowned outfall, with no loss there."""
         for site in self.assignment.sites:
             if site.written and (pipe := site.outlet) and site.peak:

@@ -1,47 +1,80 @@
-"""Reading a SWMM 5 results file for the way that each pipe runs, and its peak flow.
+"""What a run of SWMM gives: the extremes at every node and link, and each pipe at its peak."""
 
-The format is read here because the toolkit's reader ends the process on a damaged file.
-"""
-
-import os
+import math
 import struct
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from manholekb.engine import Array
 from manholekb.errors import InputError
-from manholekb.swmm.model import FLOW_UNITS, Link, Model, Node
+from manholekb.swmm.model import SwmmLink, SwmmModel, SwmmNode
+from manholekb.swmm.outfile import DEPTH, LATERAL_INFLOW, OVERFLOW, OutFile
 
-_MAGIC = 516114522
+#: SWMM counts days from this one.
 _DAY_ZERO = datetime(1899, 12, 30)
-_CHUNK_BYTES = 2**25
-#: The places of the variables in the record of a node, and in that of a link.
-_NODE_DEPTH, _LATERAL_INFLOW = 0, 3
-_FLOW = 0
+#: A size in a results file may differ from the model's by 2 mm, for rounding, and by this share
+#: of itself, as the file holds only seven digits.
+_SIZE_TOLERANCE, _SINGLE_PRECISION = 0.002, 1e-6
+REPORT_EVERYTHING = "put NODES ALL and LINKS ALL under [REPORT]"
+
+
+class LinkFlow(NamedTuple):
+    """What a link carries in a whole run, in the way that it is drawn and in the other.
+
+    Flows are the greatest, in m³/s, and volumes are in m³. None is negative.
+    """
+
+    forward: float
+    backward: float
+    forward_volume: float
+    backward_volume: float
+
+    def runs_backward(self, least_flow: float) -> bool:
+        """Whether it mostly runs against the way that it is drawn, and with more than a trickle."""
+        return self.backward_volume > self.forward_volume and self.backward >= least_flow
+
+    def leaving(self, link: SwmmLink, node: SwmmNode) -> float:
+        """The greatest flow that the link takes away from one of its nodes."""
+        return self.forward if node is link.start else self.backward
+
+    def volume_leaving(self, link: SwmmLink, node: SwmmNode) -> float:
+        return self.forward_volume if node is link.start else self.backward_volume
+
+
+@dataclass(frozen=True)
+class Extremes:
+    """The most that happens at each node and link in a run, each at its own time, in SI."""
+
+    depths: dict[SwmmNode, float] = field(default_factory=dict)
+    laterals: dict[SwmmNode, float] = field(default_factory=dict)
+    #: The volume that is lost or ponded. It is above 0 at every node that floods at all.
+    flooding: dict[SwmmNode, float] = field(default_factory=dict)
+    flows: dict[SwmmLink, LinkFlow] = field(default_factory=dict)
 
 
 class Peak(NamedTuple):
-    """The reporting time at which a closed pipe carries most, in the way that it mostly runs.
-
-    `volume` is the sum of all its flows. If this is the last time, `earlier` is the flow a tenth of
-    the run before. The `node` that it runs from has `depth` and `lateral`, and `inflows` by each of
-    its other links. `tail` is the level at the node downstream.
-    """
+    """A closed pipe and the node that it runs from, when it carries most in its usual direction."""
 
     day: float
-    node: Node
+    node: SwmmNode
     outflow: float
+    #: All that it carries that way in the run.
     volume: float
-    earlier: float
+    #: The node's depth and lateral inflow, and the flow into it by each of its other links.
     depth: float
-    tail: float
     lateral: float
-    inflows: dict[Link, float]
+    inflows: dict[SwmmLink, float]
+    #: The water level at the node downstream.
+    tail: float
+    #: If this is the last reporting time, the flow a tenth of the run before.
+    earlier: float = math.nan
+    #: If it is neither the first nor the last, the mean flow at the two times beside it.
+    beside: float = math.nan
 
     @property
     def time(self) -> datetime:
@@ -49,73 +82,31 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Results:
-    """In SI. `peaks` lacks a pipe unless the file has it, both its nodes and the links beside it.
+class ReportedResults:
+    """What a results file shows. It holds only the reporting times, which are `step` s apart.
 
-    `highest` is the greatest depth that was reported at each node.
+    `peaks` lacks a pipe unless the file has it, both its nodes and the links beside it.
     """
 
-    peaks: dict[Link, Peak]
-    highest: dict[Node, float]
+    peaks: dict[SwmmLink, Peak]
+    extremes: Extremes
+    step: float
+
+    @property
+    def highest(self) -> dict[SwmmNode, float]:
+        """The greatest depth that was reported at each node."""
+        return self.extremes.depths
 
 
-class _File:
-    """`nodes` and `links` map each id to the first of its columns in the record of a period."""
-
-    def __init__(self, file: BinaryIO) -> None:
-        self.file, self.size = file, os.fstat(file.fileno()).st_size
-        first, _, units, *counts, _ = self.take("7i")
-        file.seek(self.size - 24)
-        ids_at, inputs_at, self.start, self.periods, error, last = self.take("6i")
-        if (first, last) != (_MAGIC, _MAGIC) or error or self.periods < 1 or min(counts) < 0:
-            raise ValueError
-        self.flow_units = FLOW_UNITS[units]
-        file.seek(ids_at)
-        ids = [[self.take(f"{self.count()}s")[0].upper() for _ in range(n)] for n in counts]
-        file.seek(inputs_at)
-        inputs = []
-        for named in ids:
-            self.take(f"{(width := self.count())}i")
-            values = self.take(f"{width * len(named)}f")
-            inputs.append({id: values[n * width : (n + 1) * width] for n, id in enumerate(named)})
-        #: Each node's invert; and each link's two offsets above its nodes, height and length.
-        self.node_sizes = {id: values[1:2] for id, values in inputs[1].items()}
-        self.link_sizes = {id: values[1:5] for id, values in inputs[2].items()}
-        columns, self.width = [], 0
-        for named in (*ids, [b"system"]):
-            self.take(f"{(width := self.count())}i")
-            columns.append({id: self.width + n * width for n, id in enumerate(named)})
-            self.width += width * len(named)
-        _, self.nodes, self.links, _ = columns
-        if self.start + self.periods * (8 + 4 * self.width) + 24 != self.size:
-            raise ValueError
-
-    def take(self, layout: str) -> tuple[Any, ...]:
-        size = min(struct.calcsize(f"<{layout}"), self.size)
-        return struct.unpack(f"<{layout}", self.file.read(size))
-
-    def count(self) -> int:
-        return int(self.take("I")[0])
-
-    def records(self, first: int, count: int = 1) -> Array:
-        record = np.dtype([("day", "<f8"), ("values", "<f4", (self.width,))])
-        self.file.seek(self.start + first * record.itemsize)
-        return np.frombuffer(self.file.read(count * record.itemsize), record)
-
-    def chunks(self) -> Iterator[tuple[int, Array]]:
-        """The values of some periods at a time, with the number of the first."""
-        size = max(1, _CHUNK_BYTES // (8 + 4 * self.width))
-        for done in range(0, self.periods, size):
-            yield done, self.records(done, min(size, self.periods - done))["values"]
-
-
-def read_results(path: str | Path, model: Model) -> Results:
+def read_results(path: str | Path, model: SwmmModel) -> ReportedResults:
+    """Read a results file, which must be of a finished run of this model."""
     try:
-        with open(path, "rb") as file, np.errstate(all="ignore"):
-            results = _File(file)
-            if mismatch := _mismatch(results, model):
+        with open(path, "rb") as opened, np.errstate(all="ignore"):
+            file = OutFile(opened)
+            if mismatch := _mismatch(file, model):
                 raise InputError(f"{path}: {mismatch}, or leave out --results")
-            return _results(results, model)
+            extremes, peak_records = _scan(file, model)
+            return ReportedResults(_peaks(file, model, extremes, peak_records), extremes, file.step)
     except InputError:
         raise
     except (ValueError, IndexError, OverflowError, struct.error, OSError) as error:
@@ -125,29 +116,43 @@ def read_results(path: str | Path, model: Model) -> Results:
         raise InputError(f"{path}: {message}, and give its .out file") from None
 
 
-def _mismatch(results: _File, model: Model) -> str:
-    if not (results.nodes and results.links):
-        return "it lacks nodes or links; put NODES ALL and LINKS ALL under [REPORT] and run again"
-    if results.flow_units != model.flow_units:
-        return f"it is in {results.flow_units} and the model in {model.flow_units}; run again"
-    nodes = {id: {"invert": node.invert} for id, node in model.nodes.items()}
-    links = {id: _sizes(link) for id, link in model.links.items()}
-    source, metres = model.source, model.length_unit.factor
-    for saved, own in ((results.node_sizes, nodes), (results.link_sizes, links)):
-        for id, values in saved.items():
-            if id not in own:
-                return f"'{source.text(id)}' is not in {source.path}; run again"
-            for (what, size), value in zip(own[id].items(), values, strict=False):
-                if abs(value * metres - size) > 0.002 + 1e-6 * abs(size):
-                    return (
-                        f"the {what} of '{source.text(id)}' is not as in {source.path}; run again"
-                    )
+def _mismatch(file: OutFile, model: SwmmModel) -> str:
+    """Why a file cannot be used with a model, and the cure. It is empty if it can."""
+    if not (file.node_columns and file.link_columns):
+        return f"it lacks nodes or links; {REPORT_EVERYTHING} and run again"
+    if file.flow_units != model.flow_units:
+        return f"it is in {file.flow_units} and the model in {model.flow_units}; run again"
+    nodes = {id: _node_sizes(node) for id, node in model.nodes.items()}
+    links = {id: _link_sizes(link) for id, link in model.links.items()}
+    source = model.source
+    for in_file, in_model in ((file.link_sizes, links), (file.node_sizes, nodes)):
+        for id, saved_sizes in in_file.items():
+            name = source.text(id)
+            if id not in in_model:
+                return f"'{name}' is not in {source.path}; run again"
+            for (what, size), saved in zip(in_model[id].items(), saved_sizes, strict=False):
+                difference = abs(saved * model.length_unit.factor - size)
+                if difference > _SIZE_TOLERANCE + _SINGLE_PRECISION * abs(size):
+                    return f"the {what} of '{name}' is not as in {source.path}; run again"
     return ""
 
 
-def _sizes(link: Link) -> dict[str, float]:
-    """In the order of a results file. SWMM alters those of some other shapes."""
-    if not link.section or link.section.shape != "circular":
+def _is_circular(link: SwmmLink) -> bool:
+    return link.section is not None and link.section.shape == "circular"
+
+
+def _node_sizes(node: SwmmNode) -> dict[str, float]:
+    """The sizes of a node that can be compared with a results file, in the order of the file."""
+    sizes = {"invert": node.invert}
+    # SWMM deepens a junction to the top of any link, which is known here only for these.
+    if node.kind == "junction" and all(map(_is_circular, node.links)):
+        sizes["maximum depth"] = max(node.max_depth, node.soffit - node.invert)
+    return sizes
+
+
+def _link_sizes(link: SwmmLink) -> dict[str, float]:
+    """The same for a link. SWMM alters the sizes of some shapes other than a circle."""
+    if not _is_circular(link):
         return {}
     return {
         "inlet offset": link.inverts[0] - link.start.invert,
@@ -157,45 +162,79 @@ def _sizes(link: Link) -> dict[str, float]:
     }
 
 
-def _results(file: _File, model: Model) -> Results:
-    """One pass finds when each pipe peaks. Those periods alone are then read again."""
-    nodes = {model.nodes[id]: column for id, column in file.nodes.items()}
-    links = {model.links[id]: column + _FLOW for id, column in file.links.items()}
-    pipes = [one for one in links if one.section and one.start in nodes and one.end in nodes]
-    columns, depths = [links[one] for one in pipes], np.array([*nodes.values()]) + _NODE_DEPTH
-    flow, metres = model.flow_unit.factor, model.length_unit.factor
-    # The first row of these is for the way that each pipe is drawn, and the second for the other.
-    volumes, most = np.zeros((2, len(pipes))), np.full((2, len(pipes)), -np.inf)
-    when, highest = np.zeros((2, len(pipes)), int), np.zeros(len(nodes))
+def _scan(file: OutFile, model: SwmmModel) -> tuple[Extremes, dict[SwmmLink, list[int]]]:
+    """Read every record, for the extremes and for the record of each link's peak in each way."""
+    nodes = [model.nodes[id] for id in file.node_columns]
+    links = [model.links[id] for id in file.link_columns]
+    node_columns = np.array(list(file.node_columns.values()))
+    link_columns = np.array(list(file.link_columns.values()))
+    depths, laterals, overflows = np.zeros((3, len(nodes)))
+    # These have a row for the way that each link is drawn, and a row for the other way.
+    greatest, totals = np.full((2, len(links)), -np.inf), np.zeros((2, len(links)))
+    peak_records = np.zeros((2, len(links)), int)
     for first, values in file.chunks():
-        highest, drawn = np.maximum(highest, values[:, depths].max(axis=0)), values[:, columns]
-        for way, flows in enumerate((drawn, -drawn)):
-            volumes[way] += np.maximum(flows, 0).sum(axis=0, dtype=float)
-            better = ~(flows.max(axis=0) <= most[way])
-            when[way, better] = first + flows.argmax(axis=0)[better]
-            most[way] = np.maximum(most[way], flows.max(axis=0))
-    back = (volumes[1] > volumes[0]) & (most[1] * flow >= model.rules.least_flow)
-    when, volumes, most = (np.choose(back, both) for both in (when, volumes, most))
-    starts = [pipe.end if turned else pipe.start for pipe, turned in zip(pipes, back, strict=True)]
-    tenth = max(file.periods - 1 - max(file.periods // 10, 1), 0)
-    earlier = file.records(tenth)["values"][0, columns] * np.where(back, -flow, flow)
-    earlier = np.where(when == file.periods - 1, earlier, np.nan)
-    whole = zip((most * flow).tolist(), volumes.tolist(), earlier.tolist(), strict=True)
-    found = zip(when.tolist(), pipes, starts, whole, strict=True)
-    peaks, now = {}, -1
-    for period, pipe, node, of_the_run in sorted(found, key=lambda one: one[0]):
-        if period != now:
-            (record,), now = file.records(period), period
-            day, value = float(record["day"]), record["values"].item
-        others, below = [one for one in node.links if one is not pipe], pipe.beyond(node)
-        if all(one in links for one in others):
+        depths = np.maximum(depths, values[:, node_columns + DEPTH].max(axis=0))
+        laterals = np.maximum(laterals, values[:, node_columns + LATERAL_INFLOW].max(axis=0))
+        overflows += values[:, node_columns + OVERFLOW].sum(axis=0, dtype=float)
+        for way, flows in enumerate((values[:, link_columns], -values[:, link_columns])):
+            totals[way] += np.maximum(flows, 0).sum(axis=0, dtype=float)
+            # Put this way round, a NaN from an unstable run becomes the peak, and is noticed.
+            higher = ~(flows.max(axis=0) <= greatest[way])
+            peak_records[way, higher] = first + flows.argmax(axis=0)[higher]
+            greatest[way] = np.maximum(greatest[way], flows.max(axis=0))
+
+    flow_unit, metres = model.flow_unit.factor, model.length_unit.factor
+    carried = np.vstack([np.maximum(greatest, 0), totals * file.step]) * flow_unit
+    extremes = Extremes(
+        dict(zip(nodes, (depths * metres).tolist(), strict=True)),
+        dict(zip(nodes, (laterals * flow_unit).tolist(), strict=True)),
+        dict(zip(nodes, (overflows * flow_unit * file.step).tolist(), strict=True)),
+        dict(zip(links, map(LinkFlow._make, carried.T.tolist()), strict=True)),
+    )
+    for node, (_, max_depth), depth in zip(nodes, file.node_sizes.values(), depths, strict=True):
+        # Water that stands in a pond shows a flood that came between two reporting times.
+        ponded = float(depth - max_depth) * metres * node.ponded_area
+        extremes.flooding[node] = max(extremes.flooding[node], ponded)
+    return extremes, dict(zip(links, peak_records.T.tolist(), strict=True))
+
+
+def _peaks(
+    file: OutFile, model: SwmmModel, extremes: Extremes, peak_records: dict[SwmmLink, list[int]]
+) -> dict[SwmmLink, Peak]:
+    """Read again each record in which a pipe peaks, for all else that is happening then."""
+    nodes = {model.nodes[id]: column for id, column in file.node_columns.items()}
+    links = {model.links[id]: column for id, column in file.link_columns.items()}
+    flow_unit, metres = model.flow_unit.factor, model.length_unit.factor
+    pipes_by_record = defaultdict(list)
+    for pipe, flow in extremes.flows.items():
+        if pipe.section and pipe.start in nodes and pipe.end in nodes:
+            node = pipe.end if flow.runs_backward(model.rules.least_flow) else pipe.start
+            if all(link in links for link in node.links):
+                pipes_by_record[peak_records[pipe][pipe.end_at(node)]].append((pipe, node))
+
+    def values_in(record: int) -> Array:
+        return np.asarray(file.records(record)["values"][0])
+
+    def inflow(link: SwmmLink, node: SwmmNode, values: Array) -> float:
+        return float(values[links[link]]) * (flow_unit if link.end is node else -flow_unit)
+
+    last, peaks = file.record_count - 1, {}
+    tenth_before_last = values_in(max(last - max(file.record_count // 10, 1), 0))
+    for record, pipes in sorted(pipes_by_record.items()):
+        day, now = float(file.records(record)["day"][0]), values_in(record)
+        beside = [values_in(record - 1), values_in(record + 1)] if 0 < record < last else []
+        for pipe, node in pipes:
+            below = pipe.beyond(node)
             peaks[pipe] = Peak(
                 day,
                 node,
-                *of_the_run,
-                value(nodes[node] + _NODE_DEPTH) * metres,
-                value(nodes[below] + _NODE_DEPTH) * metres + below.invert,
-                value(nodes[node] + _LATERAL_INFLOW) * flow,
-                {one: value(links[one]) * (flow if one.end is node else -flow) for one in others},
+                outflow=inflow(pipe, below, now),
+                volume=extremes.flows[pipe].volume_leaving(pipe, node),
+                depth=float(now[nodes[node] + DEPTH]) * metres,
+                lateral=float(now[nodes[node] + LATERAL_INFLOW]) * flow_unit,
+                inflows={link: inflow(link, node, now) for link in node.links if link is not pipe},
+                tail=float(now[nodes[below] + DEPTH]) * metres + below.invert,
+                earlier=inflow(pipe, below, tenth_before_last) if record == last else math.nan,
+                beside=sum(inflow(pipe, below, x) for x in beside) / 2 if beside else math.nan,
             )
-    return Results(peaks, dict(zip(nodes, (highest * metres).tolist(), strict=True)))
+    return peaks

@@ -1,128 +1,155 @@
 """The sections of a model's conduits, and the plan areas of its storage nodes."""
 
 import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from manholekb.swmm.rules import CONDUIT, Rules, roots
-from manholekb.swmm.source import Line, Source
+from manholekb.swmm.rules import CONDUIT, NODE, Rules, as_columns, wanted_values
+from manholekb.swmm.source import InpFile, InpLine
 
 #: Ellipses and arches may be given by the number of a standard size.
-_CODED = ("horiz_ellipse", "vert_ellipse", "arch")
-_WANTED = ("section", "width", "height", "sediment", "fit", "roughening")
+_STANDARD_SIZED = ("horiz_ellipse", "vert_ellipse", "arch")
+_SECTION_SYMBOLS = ("section", "width", "height", "sediment", "fit", "roughening")
+#: Sizes are rounded to 0.1 mm, so that one converted to feet is still on its side of a limit.
+_SIZE_DECIMALS = 4
+#: The place, in a row of [STORAGE], of the word for its shape. Its sizes or its curve follow.
+_STORAGE_SHAPE = 4
 
 
-class Section(NamedTuple):
-    """Of one barrel of a closed conduit. `shape` is SWMM's name for it.
+class ClosedSection(NamedTuple):
+    """The cross-section of one barrel of a closed conduit, in m."""
 
-    It is `equivalent` if a box stands in for it, and `roughening` is then the factor on its n.
-    """
-
+    #: SWMM's name for it, and that of the section of ours that it is taken as.
     shape: str
     name: str
     width: float
     height: float
     sediment: float = 0.0
+    #: Whether a box stands in for it, and the factor on n that gives the box its friction.
     equivalent: bool = False
     roughening: float = 1.0
 
 
-class Shapes:
-    """`metres` is the length of the model's unit."""
+@dataclass(frozen=True)
+class ShapeReader:
+    """Works out the shapes that a file describes. `metres` is the length of its unit."""
 
-    def __init__(self, source: Source, metres: float, rules: Rules) -> None:
-        self.source, self.metres, self.rules = source, metres, rules
+    source: InpFile
+    metres: float
+    rules: Rules
 
-    def sections(self, lines: Iterable[Line]) -> dict[tuple[bytes, ...], Section]:
-        """By the words that give its shape and size, each closed section of these rows."""
-        found, others = {}, {}
-        for key, line in {line.tokens[1:5]: line for line in lines}.items():
+    def sections(self, lines: Iterable[InpLine]) -> dict[InpLine, ClosedSection]:
+        """The section of each row of [XSECTIONS] that is of a closed shape."""
+        # A model has many conduits but few sizes, so each size is worked out once.
+        size_of = {line: line.tokens[1:5] for line in lines}
+        examples = {size: line for line, size in size_of.items()}
+        by_size, other_shapes = {}, {}
+        for size, line in examples.items():
             if line.word(1).startswith(b"CIRCULAR"):
-                # To 0.1 mm, so that a size converted to feet is still on its side of a limit.
-                diameter = round(self.source.number(line, 2) * self.metres, 4)
-                found[key] = Section("circular", "circular", diameter, diameter)
-                self._require(line, diameter > 0)
-            elif shape := self._closed(line):
-                others[key] = line, self._inputs(line, shape)
-        if others:
-            lines, rows = zip(*others.values(), strict=True)
-            columns = {name: [row[name] for row in rows] for name in rows[0]}
-            outcome = self.rules.work(CONDUIT, columns, *_WANTED)
-            values = zip(*(one.tolist() for one in roots(outcome, len(rows))), strict=True)
-            sound = np.broadcast_to(outcome.answered, len(rows))
-            for row, (key, (name, wide, high, silt, fit, rough)) in enumerate(
-                zip(others, values, strict=True)
-            ):
-                self._require(lines[row], sound[row])
-                sizes = round(wide, 4), round(high, 4), silt
-                found[key] = Section(columns["shape"][row], name, *sizes, fit != "own", rough)
-        return found
+                diameter = round(self.source.number(line, 2) * self.metres, _SIZE_DECIMALS)
+                self._require_possible(line, diameter > 0)
+                by_size[size] = ClosedSection("circular", "circular", diameter, diameter)
+            elif shape := self._choice(CONDUIT, "shape", line.word(1)):
+                other_shapes[line] = shape
+        for line, section in self._other_sections(other_shapes).items():
+            by_size[size_of[line]] = section
+        return {line: by_size[size] for line, size in size_of.items() if size in by_size}
 
-    def _require(self, line: Line, sound: bool) -> None:
-        if not sound:
+    def _other_sections(self, shapes: Mapping[InpLine, str]) -> dict[InpLine, ClosedSection]:
+        """Sections that are not circular, by the spec `swmm_conduit`."""
+        if not shapes:
+            return {}
+        inputs = [self._section_inputs(line, shape) for line, shape in shapes.items()]
+        outcome = self.rules.work(CONDUIT, as_columns(inputs), *_SECTION_SYMBOLS)
+        columns = [column.tolist() for column in wanted_values(outcome, len(shapes))]
+        possible = np.broadcast_to(outcome.answered, len(shapes))
+        sections = {}
+        for row, (line, shape) in enumerate(shapes.items()):
+            self._require_possible(line, possible[row])
+            name, width, height, sediment, fit, roughening = (column[row] for column in columns)
+            width, height = round(width, _SIZE_DECIMALS), round(height, _SIZE_DECIMALS)
+            sections[line] = ClosedSection(
+                shape, name, width, height, sediment, fit == "equivalent", roughening
+            )
+        return sections
+
+    def _require_possible(self, line: InpLine, possible: bool) -> None:
+        if not possible:
             raise self.source.fault(line, "no pipe has these sizes; correct them")
 
-    def _closed(self, line: Line) -> str:
-        """SWMM knows a shape by the start of its name."""
-        names = self.rules.library.namespace(CONDUIT).symbols["shape"].choices
-        typed = self.source.text(line.word(1)).lower()
-        return next((name for name in names if typed.startswith(name)), "")
+    def _choice(self, namespace: str, symbol: str, word: bytes) -> str:
+        """The choice of a symbol that a word starts with, as SWMM matches it, or else nothing."""
+        choices = self.rules.library.namespace(namespace).symbols[symbol].choices
+        typed = self.source.text(word).lower()
+        return next((choice for choice in choices if typed.startswith(choice)), "")
 
-    def _inputs(self, line: Line, shape: str) -> dict[str, str | float]:
-        places = (2,) if shape == "custom" else (2, 3, 4)
-        first, second, third, *_ = *(self.source.number(line, at) for at in places), 0.0, 0.0
-        code = math.floor(max(third if second else first, 0)) if shape in _CODED else 0
-        area, perimeter = self._outline(line) if shape == "custom" else (0.0, 0.0)
-        sizes = {f"Geom{n}": x * self.metres for n, x in enumerate((first, second, third), 1)}
-        curve = {"curve_area": area, "curve_perimeter": perimeter}
-        return {"shape": shape, "code": float(code), **sizes, **curve}
-
-    @cached_property
-    def _curves(self) -> dict[bytes, list[Line]]:
-        found: dict[bytes, list[Line]] = {}
-        for line in self.source.lines("CURVE"):
-            found.setdefault(line.word(0), []).append(line)
-        return found
-
-    def _curve(self, owner: Line, index: int) -> list[tuple[float, float]]:
-        """The points of the curve that a row names. A row of the curve may start with its type."""
-        numbers = [
-            self.source.number(line, at)
-            for line in self._curves.get(owner.word(index), ())
-            for at in range(2 if line.word(1).rstrip(b"12345").isalpha() else 1, len(line.tokens))
-        ]
-        if not numbers[1:]:
-            name = self.source.text(b"".join(owner.tokens[index : index + 1]))
-            raise self.source.fault(owner, f"there is no curve '{name}'; add it under [CURVES]")
-        return list(zip(numbers[::2], numbers[1::2], strict=False))
-
-    def _outline(self, line: Line) -> tuple[float, float]:
-        """The area and the perimeter of a shape curve, which SWMM closes at a height of 1."""
-        heights, widths = zip((0.0, 0.0), *self._curve(line, 3), strict=True)
-        points = [(y, width) for y, width in zip(heights, widths, strict=True) if y < 1]
-        points += [(1.0, float(np.interp(1, heights, widths))), (1.0, 0.0)]
-        steps = [(y2 - y1, w1, w2) for (y1, w1), (y2, w2) in pairwise(points)]
-        area = sum(rise * (w1 + w2) / 2 for rise, w1, w2 in steps)
-        return area, sum(math.hypot(2 * rise, w2 - w1) for rise, w1, w2 in steps)
-
-    def plan_area(self, line: Line, depth: float) -> float:
-        """The greatest of a storage node up to this depth, in SI. It is infinite if unknown."""
-        depth, kind = depth / self.metres, line.word(4)
-        if kind.startswith(b"TAB"):
-            depths, areas = zip(*self._curve(line, 5), strict=True)
-            below = (area for at, area in zip(depths, areas, strict=True) if at <= depth)
-            return max([float(np.interp(depth, depths, areas)), *below]) * self.metres**2
-        first, second, third = (self.source.number(line, at) for at in (5, 6, 7))
-        if kind.startswith(b"FUNC"):
-            area = first * math.exp(min(second * math.log(max(depth, 1e-9)), 99)) + third
-        elif kind.startswith((b"CYL", b"CON", b"PYR")):
-            spread = 0.0 if kind.startswith(b"CYL") else 2 * third * depth
-            area = (first + spread) * (second + spread)
-            area *= 1.0 if kind.startswith(b"PYR") else math.pi / 4
+    def _section_inputs(self, line: InpLine, shape: str) -> dict[str, str | float]:
+        first, second, third = self.source.number(line, 2), 0.0, 0.0
+        code, area, perimeter = 0, 0.0, 0.0
+        if shape == "custom":
+            area, perimeter = _area_and_perimeter(self.source.curve(line, 3))
         else:
-            return math.inf
-        return area * self.metres**2
+            second, third = self.source.number(line, 3), self.source.number(line, 4)
+        if shape in _STANDARD_SIZED:
+            # Older models give the code in place of the height, with no width.
+            code = math.floor(max(third if second else first, 0))
+        return {
+            "shape": shape,
+            "code": float(code),
+            "Geom1": first * self.metres,
+            "Geom2": second * self.metres,
+            "Geom3": third * self.metres,
+            "curve_area": area,
+            "curve_perimeter": perimeter,
+        }
+
+    def plan_areas(self, depths: Mapping[InpLine, float]) -> dict[InpLine, float]:
+        """For each row of [STORAGE], its greatest area (m²) from its floor up to a depth (m)."""
+        areas, inputs = {}, {}
+        for line, depth in depths.items():
+            word = line.word(_STORAGE_SHAPE)
+            if word.startswith(b"TABULAR"):
+                curve = self.source.curve(line, _STORAGE_SHAPE + 1)
+                areas[line] = _greatest_area(curve, depth / self.metres) * self.metres**2
+            elif shape := self._choice(NODE, "storage_shape", word):
+                inputs[line] = {
+                    "storage_shape": shape,
+                    "storage_depth": depth,
+                    "model_unit": self.metres,
+                    **{f"size{n}": self.source.number(line, _STORAGE_SHAPE + n) for n in (1, 2, 3)},
+                }
+            else:
+                shapes = "TABULAR, FUNCTIONAL, CYLINDRICAL, CONICAL, PARABOLIC or PYRAMIDAL"
+                raise self.source.fault(line, f"its fifth value must be {shapes}")
+        if inputs:
+            outcome = self.rules.work(NODE, as_columns(list(inputs.values())), "plan_area")
+            (worked,) = wanted_values(outcome, len(inputs))
+            # An area that has no finite value, as with a negative exponent, is not a manhole's.
+            areas |= zip(inputs, np.where(outcome.answered, worked, np.inf).tolist(), strict=True)
+        return areas
+
+
+def _area_and_perimeter(curve: list[tuple[float, float]]) -> tuple[float, float]:
+    """The size of the outline that a shape curve draws, which SWMM closes at a height of 1."""
+    heights, widths = zip((0.0, 0.0), *curve, strict=True)
+    outline = [(height, width) for height, width in zip(heights, widths, strict=True) if height < 1]
+    outline += [(1.0, float(np.interp(1, heights, widths))), (1.0, 0.0)]
+    area = perimeter = 0.0
+    for (lower, lower_width), (upper, upper_width) in pairwise(outline):
+        area += (upper - lower) * (lower_width + upper_width) / 2
+        perimeter += math.hypot(2 * (upper - lower), upper_width - lower_width)
+    return area, perimeter
+
+
+def _greatest_area(curve: list[tuple[float, float]], depth: float) -> float:
+    """The greatest value of a storage curve up to a depth."""
+    depths, areas = zip(*curve, strict=True)
+    at_depth = float(np.interp(depth, depths, areas))
+    if len(curve) > 1 and depth > depths[-1] > depths[-2]:
+        # SWMM carries the last part of a curve on beyond its end.
+        at_depth += (depth - depths[-1]) * (areas[-1] - areas[-2]) / (depths[-1] - depths[-2])
+    return max([at_depth, *(area for below, area in curve if below <= depth)])

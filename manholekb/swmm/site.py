@@ -7,8 +7,8 @@ from functools import cache
 
 from manholekb.manhole import NO_REMARKS, Remarks, Slot
 from manholekb.swmm.junctions import DRY, NOT_COVERED, Junctions, Obstacle
-from manholekb.swmm.model import Link, Node
-from manholekb.swmm.plan import Plan
+from manholekb.swmm.model import SwmmLink, SwmmNode
+from manholekb.swmm.plan import ModelMap
 from manholekb.swmm.results import Peak
 
 WRITTEN, KEPT = "written", "kept"
@@ -27,9 +27,9 @@ class Site:
     `achieved` the rise that SWMM gave it.
     """
 
-    node: Node
-    outlet: Link | None = None
-    inflows: list[Link] = field(default_factory=list)
+    node: SwmmNode
+    outlet: SwmmLink | None = None
+    inflows: list[SwmmLink] = field(default_factory=list)
     values: dict[Slot, float | str] = field(default_factory=dict)
     peak: Peak | None = None
     #: The flow that arrives and does not overflow, and the height of the lowest inflow.
@@ -64,7 +64,7 @@ class Site:
     def skip(self, cause: str, detail: str = "", coverage: str = NOT_COVERED) -> None:
         self.coverage, self.cause, self.detail = coverage, cause, detail
 
-    def coefficients(self) -> Iterator[tuple[Link, int, float]]:
+    def coefficients(self) -> Iterator[tuple[SwmmLink, int, float]]:
         """Each pipe, the end at which it meets the node, and the coefficient for that end."""
         if self.written and self.outlet:
             pairs = zip((self.outlet, *self.inflows), (self.Kentry, *self.Kexits), strict=True)
@@ -76,33 +76,39 @@ class Describer:
     """With `ignore_lateral`, a lateral inflow is taken as arriving by the pipes that flow."""
 
     junctions: Junctions
-    plan: Plan
+    plan: ModelMap
     ignore_lateral: bool
 
     def site(
-        self, node: Node, known: Mapping[Slot, float | str], angles: Mapping[Link | None, float]
+        self,
+        node: SwmmNode,
+        known: Mapping[Slot, float | str],
+        angles: Mapping[SwmmLink | None, float],
     ) -> Site:
         """All but its water depth. `known` values and `angles` come before those of the model."""
         junctions = self.junctions
         site = Site(node, outlet := next(iter(junctions.outlets(node)), None))
-        if not (obstacle := junctions.other_kind(node, outlet)):
+        if not (obstacle := junctions.why_no_manhole(node, outlet)):
             if outlet:
                 site.peak = peak = junctions.peaks[outlet]
                 site.inflows = junctions.inflows(peak)
                 obstacle = self._flows(site, outlet, peak) or self._pipes(site, outlet, angles)
                 site.values |= known
             else:
-                obstacle = junctions.no_outflow(node)
+                obstacle = junctions.why_no_outlet(node)
         if obstacle:
             site.skip(obstacle.cause, obstacle.detail, obstacle.coverage)
         return site
 
-    def _flows(self, site: Site, outlet: Link, peak: Peak) -> Obstacle | None:
+    def _flows(self, site: Site, outlet: SwmmLink, peak: Peak) -> Obstacle | None:
         """The inflows keep their shares, and add up to the outflow."""
         node, flows = site.node, peak.inflows
         if not math.isfinite(sum([peak.outflow, peak.depth, peak.lateral, *flows.values()])):
             return Obstacle(NOT_COVERED, "the results are not finite", "the run was unstable")
-        minor, rim = self.junctions.rules.minor_share * peak.outflow, node.rim
+        minor, rim = (
+            self.junctions.model.rules.minor_share * peak.outflow,
+            self.junctions.model.inlet_level(node),
+        )
         falling = []
         for link, flow in flows.items():
             if link in site.inflows or abs(flow) < minor:
@@ -131,7 +137,7 @@ class Describer:
         return None
 
     def _pipes(
-        self, site: Site, outlet: Link, angles: Mapping[Link | None, float]
+        self, site: Site, outlet: SwmmLink, angles: Mapping[SwmmLink | None, float]
     ) -> Obstacle | None:
         node, values, plan = site.node, site.values, self.plan
         floor, obstacle, drawn = outlet.invert_at(node), None, []
@@ -139,7 +145,7 @@ class Describer:
         for item, link in enumerate(site.inflows, 1):
             self._size(site, link, "inflows.", item)
             drop, flows = link.invert_at(node) - floor, values[slot("inflows.flow", item)]
-            level = drop <= self.junctions.rules.level_within
+            level = drop <= self.junctions.model.rules.level_within
             values[slot("inflows.drop", item)] = 0.0 if level else round(drop, 4)
             turn = angles.get(link, math.nan if site.inflows[1:] else angles.get(None, math.nan))
             if math.isnan(turn):
@@ -153,11 +159,11 @@ class Describer:
                 pipes = f"the map gives no angle between {link.name} and {outlet.name}"
                 obstacle = Obstacle(NOT_COVERED, "no geometry", f"{pipes}; give it with --manholes")
             values[slot("inflows.deflection", item)] = 0.0 if turn != turn and not flows else turn
-        if not obstacle and not all(map(plan.to_scale, drawn)):
+        if not obstacle and not all(map(plan.is_to_scale, drawn)):
             site.warnings.append("a pipe is not drawn to scale, so the map's angle may be wrong")
         return obstacle
 
-    def _size(self, site: Site, pipe: Link, stem: str, item: int | None) -> None:
+    def _size(self, site: Site, pipe: SwmmLink, stem: str, item: int | None) -> None:
         assert pipe.section
         name, sizes = pipe.section.name, dict[str, float | str](diameter=pipe.height)
         if name != "circular":

@@ -76,6 +76,20 @@ symbols:
     value: 0.1
     cite: *rule
     examples: [{given: {}, expect: 0.1000}]
+  assumed_cover:
+    about: height above the highest soffit from which lateral inflow is taken to fall, at a node whose rim is unknown
+    unit: m
+    display: c_0
+    value: 0.9
+    cite: *rule
+    examples: [{given: {}, expect: 0.9000 m}]
+  start_up:
+    about: time from the start of a run within which a flood may be due only to its initial conditions
+    unit: s
+    display: t_0
+    value: 5 min
+    cite: *rule
+    examples: [{given: {}, expect: 300.0 s}]
 
   # The warnings.
   Kentry: {about: "coefficient of the loss in the chamber, on the outlet velocity head", unit: "1", display: K_a}
@@ -99,6 +113,27 @@ symbols:
     examples:
       - {given: {flow: 101.01 L/s, earlier_flow: 100 L/s}, expect: rising, says: last time step}
       - {given: {flow: 101 L/s, earlier_flow: 100 L/s}, expect: peaked, omits: last time step}
+  routed_flow: {about: greatest flow in the outlet at any routing step; given only if the run was watched, unit: m^3/s, display: Q_r}
+  flow_beside: {about: mean of its flows at the reporting times before and after its reported peak, unit: m^3/s, display: Q_b}
+  reporting:
+    about: whether the reporting times are close enough to catch the peak flow
+    choices: [coarse, fine]
+    cases:
+      - {when: given(routed_flow) and flow < 0.9*routed_flow and routed_flow >= least_flow, expr: coarse}
+      - when: not given(routed_flow) and given(flow_beside) and flow_beside < 0.9*flow and flow >= least_flow
+        expr: coarse
+        about: a pointed peak may stand as far above the highest report as that does above the mean of its neighbours
+      - {expr: fine}
+    cite: *rule
+    examples:
+      - {given: {flow: 89.99 L/s, routed_flow: 100 L/s}, expect: coarse}
+      - {given: {flow: 90 L/s, routed_flow: 100 L/s, flow_beside: 10 L/s}, expect: fine}
+      - {given: {flow: 0 L/s, routed_flow: 0.01 L/s}, expect: coarse}
+      - {given: {flow: 0 L/s, routed_flow: 0.0099 L/s}, expect: fine}
+      - {given: {flow: 100 L/s, flow_beside: 89.99 L/s}, expect: coarse}
+      - {given: {flow: 100 L/s, flow_beside: 90 L/s}, expect: fine}
+      - {given: {flow: 0.01 L/s, flow_beside: 0 L/s}, expect: coarse}
+      - {given: {flow: 0.0099 L/s, flow_beside: 0 L/s}, expect: fine}
   applied:
     about: how much of the chamber's loss SWMM applies, under dynamic wave routing
     choices: [all, part, little]

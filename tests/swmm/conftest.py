@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from manholekb.swmm import assign
-from manholekb.swmm.results import Peak, Results
+from manholekb.swmm.results import Extremes, LinkFlow, Peak, ReportedResults
 from manholekb.swmm.simulation import Simulation
 
 BENDS = Path(__file__).parents[2] / "docs/examples/bends.inp"
@@ -47,7 +47,9 @@ def steady(kb, model, monkeypatch):
                 return Peak(43831.0, node, inflows=inflows, **usual | (peak or {}))
 
             peaks = {link: one(link) for link in flow if link.section}
-            return Simulation(Results(peaks, {}), {}, {}, 0)
+            carried = {x: LinkFlow(max(q, 0), max(-q, 0), 0, 0) for x, q in flow.items()}
+            extremes = Extremes(flows=carried)
+            return Simulation(ReportedResults(peaks, extremes, 60), extremes, 0)
 
         monkeypatch.setattr("manholekb.swmm.assignment.simulate", simulate)
         how = {"diameter": "1.8 m", "benching": "flat"} | how

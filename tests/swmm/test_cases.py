@@ -105,8 +105,9 @@ def test_a_side_branch_alone_takes_its_own_exit_loss(case):
     assert [found["MH"].Kentry, *found["MH"].Kexits] == approx([0.468, 0.4, 0.4], abs=5e-4)
     found.rerun()
     rises = Report(found).change()["rises"]
-    main = rises["TOP"] - found["TOP"].intended  # TOP is a head manhole, with a loss of its own.
-    assert [rises["MH"], main, rises["SIDE"]] == approx([0.019, 0.024, 0.225], abs=6e-4)
+    # These two are head manholes, each with a loss of its own.
+    main, side = (rises[name] - found[name].intended for name in ("TOP", "SIDE"))
+    assert [rises["MH"], main, side] == approx([0.019, 0.024, 0.225], abs=6e-4)
 
 
 def test_a_small_pipe_into_a_large_one(case):

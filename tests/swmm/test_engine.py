@@ -82,7 +82,7 @@ def test_saved_results_give_the_same_model_and_must_be_this_models(kb, model, mo
 
     results = run_swmm(model())
     expected = assigned(model(), None).data
-    monkeypatch.setattr("manholekb.swmm.results._CHUNK_BYTES", 2000)
+    monkeypatch.setattr("manholekb.swmm.outfile._CHUNK_BYTES", 2000)
     assert assigned(model(), results).data == expected
     for change in (("10.2 ", "10.25 "), ("0.3    0", "0.35   0"), ("MH1", "MH3"), ("LPS", "CMS")):
         with pytest.raises(InputError, match="run again"):

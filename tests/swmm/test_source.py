@@ -4,13 +4,13 @@ import pytest
 
 from manholekb import InputError
 from manholekb.swmm.model import read_model
-from manholekb.swmm.source import Source
+from manholekb.swmm.source import InpFile
 
 ROW = b"P2               0.5000     0          0          NO         0"
 
 
 def edit(data, **losses):
-    return Source("m.inp", data).with_losses({link.encode(): {0: K} for link, K in losses.items()})
+    return InpFile("m.inp", data).with_losses({link.encode(): {0: K} for link, K in losses.items()})
 
 
 @pytest.mark.parametrize(
@@ -36,10 +36,10 @@ def test_a_missing_section_is_added_at_the_end():
 
 
 def test_an_extrapolated_row_is_marked_until_it_is_replaced():
-    marked = Source("m.inp", b"[LOSSES]\r\nP2 0 0 0\r\n").with_losses({b"P2": {0: 2}}, [b"P2"])
+    marked = InpFile("m.inp", b"[LOSSES]\r\nP2 0 0 0\r\n").with_losses({b"P2": {0: 2}}, [b"P2"])
     assert marked == b"[LOSSES]\r\nP2 2.0000 0 0 ;EXTRAPOLATED\r\n"
     assert edit(marked, P2=1) == b"[LOSSES]\r\nP2 1.0000 0 0\r\n"
-    other_end = Source("m.inp", marked).with_losses({b"P2": {1: 0.4}})
+    other_end = InpFile("m.inp", marked).with_losses({b"P2": {1: 0.4}})
     assert other_end == b"[LOSSES]\r\nP2 2.0000 0.4000 0 ;EXTRAPOLATED\r\n"
 
 
