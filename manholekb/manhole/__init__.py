@@ -1,4 +1,17 @@
-"""The description of a manhole, and a method applied to one manhole or to many."""
+"""The description of a manhole, and a method applied to one manhole or to many.
+
+description  reading a manhole, and refusing one that cannot be
+method       a method applied step by step, to any number of rows
+answer       what it says of one of those rows
+bound        a method compiled into one fast function
+slots        the places for a table's inputs, and the columns of its results
+spelling     the names that those inputs may go by
+subject      what a table evaluates: a symbol or a method
+many         the results for every row of such a table
+summary      what those results come to
+score        how far each method misses the coefficients that were measured
+script       the methods, for the handbook's page that compares them
+"""
 
 from manholekb.manhole.answer import Answer
 from manholekb.manhole.bound import Loss, bind
@@ -14,7 +27,8 @@ from manholekb.manhole.score import (  # isort: skip
     scores, unknown_rigs,
 )  # fmt: skip
 from manholekb.manhole.script import methods_script
-from manholekb.manhole.subject import Output, Slot, Subject, distinct, items_of, names_of
+from manholekb.manhole.slots import Output, Slot, distinct, items_of, names_of
+from manholekb.manhole.subject import Subject
 from manholekb.manhole.summary import Summary
 
 __all__ = [  # noqa: RUF022

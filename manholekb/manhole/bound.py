@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from manholekb import engine, load
-from manholekb.engine import Binding, Bound, Compiler, Library, Namespace, Plan, Run
+from manholekb.engine import Array, Binding, Bound, Compiler, Library, Namespace, Plan, Run
 from manholekb.errors import InputError
 from manholekb.manhole.answer import Answer
 from manholekb.manhole.description import by_symbol, limited_symbols, read_manhole
@@ -16,8 +15,9 @@ from manholekb.manhole.method import ANSWERED, WEIGHTED, MethodOutcome, apply, s
 
 
 class Loss(NamedTuple):
-    """`K` and `head_loss`, in m, are weighted by flow; `inflow_K` has the K of each inflow pipe.
+    """The loss at a manhole, as a compiled method gives it.
 
+    `K` and `head_loss`, in m, are weighted by flow; `inflow_K` has the K of each inflow pipe.
     They are NaN unless the `status` is ok or extrapolated. For many manholes each is an array.
     """
 
@@ -40,15 +40,29 @@ def bind(
     >>> round(bend(1.2, 90.0, 90.0).K, 3)
     1.226
     """
-    (library := library or load()).method(method).verify()
-    entries, place = by_symbol(library, read_manhole(keys).typed), dict(zip(keys, count()))
-    as_named = sorted(entries, key=lambda s: place.get(s.name, place.get("outlet", 0)))
-    typed = {s.name: engine.planned(s, s.name, entries[s]) for s in as_named}
-    return Binding(method, "m", _MethodPlan(typed, extrapolate, False, library, method)).compiled
+    library = library or load()
+    library.method(method).verify()
+    entries = by_symbol(library, read_manhole(keys).typed)
+
+    # The function takes its arguments in the order in which their keys were written. The parts of
+    # a nested `outlet` have names of their own by now, so they take the place of that key.
+    position = {key: number for number, key in enumerate(keys)}
+    outlet_position = position.get("outlet", 0)
+    in_order = sorted(entries, key=lambda symbol: position.get(symbol.name, outlet_position))
+    typed = {
+        symbol.name: engine.planned(symbol, symbol.name, entries[symbol]) for symbol in in_order
+    }
+    plan = _MethodPlan(typed, extrapolate, plain=False, library=library, id=method)
+    return Binding(method, "m", plan).compiled
 
 
 @dataclass(eq=False)
 class _MethodPlan(Plan):
+    """How to compile the method `id`, and what to do where the compiled function is unsure.
+
+    Both ways give their results in one order: K, the head loss, and then the K of each inflow.
+    """
+
     library: Library
     id: str
 
@@ -58,48 +72,67 @@ class _MethodPlan(Plan):
 
     def write(self, compiler: Compiler) -> list[float | str]:
         method = self.library.method(self.id)
-        own = replace(compiler, namespace=method.namespace, given=seen_by(method, compiler.given))
-        for limit in method.applies:
-            own.holds(limit.when)
-        each = [[own.symbol(name, item) for item in own.items(engine.PIPES)] for name in WEIGHTED]
-        results = [*map(own.symbol, WEIGHTED.values()), *each[0]]
+        given = seen_by(method, compiler.given)
+        in_method = replace(compiler, namespace=method.namespace, given=given)
+        for condition in method.applies:
+            in_method.holds(condition.when)
+        # Each inflow's head loss is written too, though not returned, so that its limits hold.
+        by_inflow = {
+            name: [in_method.symbol(name, pipe) for pipe in in_method.items(engine.PIPES)]
+            for name in WEIGHTED
+        }
+        weighted = [in_method.symbol(name) for name in WEIGHTED.values()]
         for name in limited_symbols(self.library):
             compiler.check(name)
-        return results
+        return [*weighted, *by_inflow[engine.COEFFICIENT]]
 
     def pack(self, results: Any) -> Loss:
+        # This is on the path of every fast call, and skips the Python function behind Loss(...).
         return tuple.__new__(Loss, (results[0], results[1], results[2:], "ok"))
 
-    def applied(self, values: Sequence[Any]) -> tuple[MethodOutcome, tuple[int, ...]]:
-        given, shape = engine.read_inputs(by_symbol(self.library, self.inputs(values)))
-        return apply(self.library.method(self.id), given, Run(self.extrapolate)), shape
-
     def result(self, values: Sequence[Any]) -> Answer:
-        applied, shape = self.applied(values)
+        applied, shape = self._apply(values)
         if shape:
             raise InputError("a full result is of one manhole; give single values, not arrays")
         return Answer(applied)
 
-    def stepwise(self, values: Sequence[Any]) -> tuple[Any, Any]:
-        """The results along a first axis, and the status."""
-        applied, shape = self.applied(values)
-        status, (K, _, *weighted) = applied.status, (root.value for root in applied.outcome.roots)
-        pipes = len(applied.outcome.scope.step(engine.PIPES).value)
-        parts = [*(x[0] for x in weighted), *np.broadcast_to(K, (pipes, len(status)))]
-        found = np.where(np.isin(status, ANSWERED), np.broadcast_arrays(*parts), np.nan)
-        return found.reshape(len(found), *shape), status.reshape(shape)
-
     def slowly(self, values: Sequence[Any]) -> Loss:
-        """Only the manholes that the compiled function is unsure of are taken step by step."""
-        if (single := self.single(values)) and (loss := self.quickly(single)):
-            return cast(Loss, loss)
-        if single or not (found := self.rows(values)) or not found[1].ndim:
-            results, status = self.stepwise(values)
+        """The loss, with only the manholes that compiled code is unsure of taken step by step."""
+        if single := self.single(values):
+            if loss := self.quickly(single):
+                return cast(Loss, loss)
+            results, status = self._step_by_step(values)
         else:
-            results, unsure, status = found[0], ~found[1], np.empty(found[1].shape, object)
-            status.fill("ok")
-            if unsure.any():
-                rest = [np.broadcast_to(value, unsure.shape)[unsure] for value in values]
-                results[:, unsure], status[unsure] = self.stepwise(rest)
-        results = results if status.ndim else results.tolist()
-        return Loss(results[0], results[1], results[2:], status[()])
+            results, status = self._for_arrays(values)
+        if status.ndim:
+            return Loss(results[0], results[1], cast(Sequence[Array], results[2:]), status)
+        K, head_loss, *inflow_K = results.tolist()
+        return Loss(K, head_loss, inflow_K, status[()])
+
+    def _for_arrays(self, values: Sequence[Any]) -> tuple[Array, Array]:
+        """The results along a first axis, and the status, by compiled code wherever it is sure."""
+        compiled = self.rows(values)
+        if compiled is None or compiled[1].ndim == 0:
+            return self._step_by_step(values)
+        results, sure = compiled
+        status = np.empty(sure.shape, object)
+        status.fill("ok")  # np.full would make a new string for every row, which is far slower.
+        unsure = ~sure
+        if unsure.any():
+            unsure_values = [np.broadcast_to(value, unsure.shape)[unsure] for value in values]
+            results[:, unsure], status[unsure] = self._step_by_step(unsure_values)
+        return results, status
+
+    def _step_by_step(self, values: Sequence[Any]) -> tuple[Array, Array]:
+        """The results along a first axis, and the status, with no compiled code."""
+        applied, shape = self._apply(values)
+        losses, status = applied.losses, applied.status
+        inflow_K = np.broadcast_to(losses.inflow_K, (applied.inflow_count, len(status)))
+        every_row = np.broadcast_arrays(losses.K[0], losses.head_loss[0], *inflow_K)
+        results = np.where(np.isin(status, ANSWERED), every_row, np.nan)
+        return results.reshape(len(results), *shape), status.reshape(shape)
+
+    def _apply(self, values: Sequence[Any]) -> tuple[MethodOutcome, tuple[int, ...]]:
+        """The method applied to the arguments of a call, and the shape of their arrays."""
+        given, shape = engine.read_inputs(by_symbol(self.library, self.inputs(values)))
+        return apply(self.library.method(self.id), given, Run(self.extrapolate)), shape

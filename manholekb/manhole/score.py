@@ -23,7 +23,7 @@ from manholekb.spec.nodes import placed
 from manholekb.spec.validate import FORMAT, validate
 
 #: Relative errors overflow, or mean nothing, on a measured coefficient outside these bounds.
-_LEAST, _MOST = 1e-6, 1e6
+_LEAST_K, _MOST_K = 1e-6, 1e6
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,7 @@ class Prediction:
 
     @property
     def miss(self) -> float:
+        """The error as a fraction of the measured K. It is negative if the method is too low."""
         return self.K / float(self.measurement.K) - 1
 
 
@@ -64,15 +65,20 @@ def scores(library: Library) -> Mapping[str, Score]:
     """
 
     def compute() -> dict[str, dict[str, Any]]:
-        return {id: score_of(found).as_json() for id, found in predictions(library).items()}
+        by_method = predictions(library)
+        return {id: score_of(predicted).as_json() for id, predicted in by_method.items()}
 
-    return {id: Score(**found) for id, found in remember(_key(library), compute).items()}
+    remembered = remember(_cache_key(library), compute)
+    return {id: Score(**fields) for id, fields in remembered.items()}
 
 
 def score_of(found: Sequence[Prediction]) -> Score:
-    misses = [one.miss for one in found if not one.left_out]
-    sizes = list(map(abs, misses))
-    return Score(len(misses), fmean(sizes), fmean(misses), max(sizes)) if misses else Score()
+    """The score of one method's predictions, without those that are left out."""
+    misses = [prediction.miss for prediction in found if not prediction.left_out]
+    if not misses:
+        return Score()
+    sizes = [abs(miss) for miss in misses]
+    return Score(count=len(misses), error=fmean(sizes), bias=fmean(misses), worst=max(sizes))
 
 
 def score_basis(library: Library) -> str:
@@ -80,118 +86,150 @@ def score_basis(library: Library) -> str:
     points = measurements(library)
     if not points:
         return "We hold no measured coefficients, so no method has a score."
-    works: dict[tuple[str, str], list[Citation]] = {}
+    origins_by_work: dict[tuple[str, str], list[Citation]] = {}
     for point in points:
-        works.setdefault((point.namespace, point.pack), []).append(origin(library, point))
-    named = [(len(cited), _briefly(cited)) for cited in works.values()]
+        origins_by_work.setdefault((point.namespace, point.pack), []).append(origin(library, point))
+    works = list(origins_by_work.values())
+    chamber_sizes = {point.manhole.get("diameter") for point in points}
+
     held = "1 measured coefficient" if len(points) == 1 else f"{len(points)} measured coefficients"
     start = f"Error is the average miss on the {held} that we hold"
-    if len(named) == 1 and len({point.manhole.get("diameter") for point in points}) == 1:
-        return f"{start}, all from one rig ({named[0][1]}). That is too few to rank the methods."
-    shares = "; ".join(f"{count} from {work}" for count, work in named)
+    if len(works) == 1 and len(chamber_sizes) == 1:
+        rig = _briefly(works[0])
+        return f"{start}, all from one rig ({rig}). That is too few to rank the methods."
+    shares = "; ".join(f"{len(origins)} from {_briefly(origins)}" for origins in works)
     caveat = "Each method is scored only on those that it covers, so this is no ranking."
     return f"{start} ({shares}). {caveat}"
 
 
-def _briefly(cited: Sequence[Citation]) -> str:
-    """The work, with the place in it if all the citations share one."""
-    return str(cited[0] if len(set(cited)) == 1 else replace(cited[0], cite=""))
+def _briefly(citations: Sequence[Citation]) -> str:
+    """The work that these all cite, with the place in it if they share that too."""
+    if len(set(citations)) == 1:
+        return str(citations[0])
+    return str(replace(citations[0], cite=""))
 
 
 def origin(library: Library, point: Measurement) -> Citation:
     """Where a measurement is reported."""
     source = library.source(point.namespace)
-    via = library.source(source.via) if source and source.via else None
     if not source:
         return Citation(", ".join(filter(None, (point.namespace, point.cite))), pack=point.pack)
+    via = library.source(source.via) if source.via else None
     return Citation(point.cite, source, via, point.pack)
 
 
 def measurements(library: Library) -> list[Measurement]:
     """Every measurement, with those of packs last."""
-    found = (one for name in library.names for one in library.namespace(name).spec.measurements)
-    return sorted(found, key=lambda one: bool(one.pack))
+    specs = (library.namespace(name).spec for name in library.names)
+    points = (point for spec in specs for point in spec.measurements)
+    return sorted(points, key=lambda point: bool(point.pack))
 
 
 def predictions(library: Library) -> dict[str, list[Prediction]]:
-    """By method, one for each of `measurements`. Manholes of one form are evaluated together."""
-    points, faults = measurements(library), list[SpecError]()
-    alike: dict[object, dict[Measurement, dict[str, Given]]] = {}
+    """What each method says of each of the `measurements`, in their order, by the method's id."""
+    points = measurements(library)
+    faults: list[SpecError] = []
+    # Manholes that give the same inputs, for the same number of pipes, are evaluated together.
+    groups: dict[object, dict[Measurement, dict[str, Given]]] = {}
     for point in points:
         with gathered(faults):
             values = read_measurement(library, point)
             form = frozenset((name, len(given.value)) for name, given in values.items())
-            alike.setdefault(form, {})[point] = values
+            groups.setdefault(form, {})[point] = values
     for method in library.methods.values():
         faults += unknown_rigs(library, method.definition)
     raise_all(faults)
-    found = {}
+
+    by_method = {}
     for id, method in library.methods.items():
-        made = {p.measurement: p for group in alike.values() for p in _predict(method, group)}
-        found[id] = [made[point] for point in points]
-    return found
+        by_point = {
+            prediction.measurement: prediction
+            for group in groups.values()
+            for prediction in _predict(method, group)
+        }
+        by_method[id] = [by_point[point] for point in points]
+    return by_method
 
 
 def _predict(
     method: ManholeMethod, group: Mapping[Measurement, Mapping[str, Given]]
 ) -> Iterator[Prediction]:
-    definition, rows = method.definition, list(group.values())
-    values = {
-        name: Given(np.hstack([row[name].value for row in rows]), given.unit)
-        for name, given in rows[0].items()
+    """A method's prediction for each measurement of a group, whose manholes have one form."""
+    manholes = list(group.values())
+    side_by_side = {
+        name: Given(np.hstack([manhole[name].value for manhole in manholes]), given.unit)
+        for name, given in manholes[0].items()
     }
-    applied = apply(method, values, Run())
+    applied = apply(method, side_by_side, Run())
+    definition = method.definition
     for row, point in enumerate(group):
         if point.namespace in (definition.namespace, *definition.fitted_to):
             yield Prediction(point, left_out="this is the method's own rig")
         elif definition.includes_drop:
             yield Prediction(point, left_out="its loss includes the drop, so it is not this K")
-        elif (answer := Answer(applied, row)).status == "out_of_range":
+        elif applied.status[row] == "out_of_range":
             yield Prediction(point, left_out="the manhole is outside its published range")
         else:
+            answer = Answer(applied, row)
             yield Prediction(point, answer.K, "" if answer.computed else answer.reason)
 
 
 def read_measurement(library: Library, point: Measurement) -> dict[str, Given]:
-    """The values of its manhole. Whatever is wrong with it is raised at its place in the spec."""
-    if not _LEAST <= float(point.K) <= _MOST:
-        wrong = "must be above 0, since each miss is a fraction of it"
-        wrong = wrong if float(point.K) <= 0 else "of this size cannot be right"
-        raise SpecError(f"a measured K {wrong}; correct it or leave it out", _place_of_K(point))
+    """The values of a measurement's manhole. A fault is raised at its place in the spec."""
+    K = float(point.K)
+    if not _LEAST_K <= K <= _MOST_K:
+        if K <= 0:
+            fault = "a measured K must be above 0, since each miss is a fraction of it"
+        else:
+            fault = "a measured K of this size cannot be right"
+        raise SpecError(f"{fault}; correct it or leave it out", _place_of_K(point))
     keys = deepcopy(point.manhole)
     if "stated_K" in keys:
         message = "a measurement takes no stated_K; give what was measured as its K"
         raise SpecError(message, keys.key("stated_K").place)
-    place, version = keys.place, yamlfile.Text(FORMAT)
+
+    # It is validated as a manhole file would be, so it needs a file's `format`.
+    place = keys.place
+    version = yamlfile.Text(FORMAT)
     version.place = place
     keys.setdefault("format", version)
     # A verdict is remembered by the text of the file, and this file holds other manholes too.
     keys.place = replace(place, text=f"{place.text}\n# {place.start}")
-    faults = validate(keys, "manhole")
-    raise_all(SpecError(re.sub("^the file", "this manhole", f.message), f.place) for f in faults)
+    raise_all(
+        SpecError(re.sub("^the file", "this manhole", fault.message), fault.place)
+        for fault in validate(keys, "manhole")
+    )
     with placed(keys):
         return read_description(library, read_manhole(keys).typed)
 
 
 def _place_of_K(point: Measurement) -> Place:
-    place, written = point.place, re.compile(rf"\bK\W+?({re.escape(point.K)})")
-    found = written.search(place.text, place.start)
-    return replace(place, start=found.start(1), end=found.end(1)) if found else place
+    """Where the measured K is written, or else where its measurement starts."""
+    place = point.place
+    written = re.compile(rf"\bK\W+?({re.escape(point.K)})").search(place.text, place.start)
+    return replace(place, start=written.start(1), end=written.end(1)) if written else place
 
 
 def unknown_rigs(library: Library, method: Method) -> Iterator[SpecError]:
-    for name in (name for name in method.fitted_to if name not in library.names):
-        cure = suggest(name, library.names) or "; load its pack too, or take it out"
-        message = f"'fitted_to' names no namespace '{name}'{cure}"
-        yield SpecError(message, yamlfile.place_of(name))
+    """A fault for each namespace that a method says it was fitted to, and that is not loaded."""
+    for name in method.fitted_to:
+        if name not in library.names:
+            cure = suggest(name, library.names) or "; load its pack too, or take it out"
+            message = f"'fitted_to' names no namespace '{name}'{cure}"
+            yield SpecError(message, yamlfile.place_of(name))
 
 
-def _key(library: Library) -> str:
+def _cache_key(library: Library) -> str:
     """All that the scores depend on and the cache's own stamp does not cover."""
-    code = sorted(Path(__file__).parent.glob("*.py"))
-    parts = ["scores", *(f"{f} {(s := f.stat()).st_size} {s.st_mtime_ns}" for f in code)]
+    parts = ["scores"]
+    for module in sorted(Path(__file__).parent.glob("*.py")):
+        status = module.stat()
+        parts.append(f"{module} {status.st_size} {status.st_mtime_ns}")
     for name, files in library.builtin.items():
-        parts += [name, *(f.text if isinstance(f, Text) else f.read_text("utf-8") for f in files)]
+        parts.append(name)
+        parts += [
+            file.text if isinstance(file, Text) else file.read_text("utf-8") for file in files
+        ]
     # Packs as they were loaded, since their files may have been edited or removed since.
     parts += [spec.place.text for specs in library._added.values() for spec in specs]
     return "\0".join(parts)

@@ -10,15 +10,18 @@ from manholekb.engine import Citation, by_work, references_of
 from manholekb.manhole.many import ResultColumns
 from manholekb.manhole.method import ANSWERED
 
+#: So many failed rows are told in full. The rest are only counted.
 FAILURES_SHOWN = 10
 
 
 @dataclass
 class Summary:
-    """`citations`, `errata` and `notes` count the rows that each goes with.
+    """What the rows of a table came to, for the symbol or method `id`.
 
-    `cautions` has the first row for each of those that could overturn a result. `passed_through`
-    has the first words of each total, note and subheading, by its line.
+    `counts` has the number of rows with each status. `citations`, `errata` and `notes` count the
+    rows that each goes with, and `general` are the notes on the whole run. `cautions` has the first
+    row for each of those that could overturn a result. `passed_through` has the first words of each
+    total, note and subheading, by its line.
     """
 
     id: str
@@ -42,33 +45,40 @@ class Summary:
 
     @property
     def references(self) -> list[str]:
+        """The works that are cited, in full."""
         return references_of(self.citations)
 
     def add(self, answers: ResultColumns, where: Callable[[int], str] = str) -> None:
+        """Count in the results of more rows. `where` gives the name of a row from its index."""
         self.counts.update(answers.status.tolist())
         failed = (row for row, status in enumerate(answers.status) if status not in ANSWERED)
         for row in islice(failed, FAILURES_SHOWN - len(self.failures)):
             self.failures.append(f"{where(row)}: {answers.status[row]}: {answers.reasons[row]}")
-        each = answers.remarks.tolist()
-        for remarks, count in Counter(each).items():
-            for text in (text for text in remarks.cautions if text not in self.cautions):
-                self.cautions[text] = where(each.index(remarks))
-            self.citations.update(dict.fromkeys(remarks.citations, count))
-            self.errata.update(dict.fromkeys(remarks.errata, count))
-            self.notes.update(dict.fromkeys(remarks.notes, count))
+        remarks_by_row = answers.remarks.tolist()
+        for remarks, rows in Counter(remarks_by_row).items():
+            for text in remarks.cautions:
+                if text not in self.cautions:
+                    self.cautions[text] = where(remarks_by_row.index(remarks))
+            self.citations.update(dict.fromkeys(remarks.citations, rows))
+            self.errata.update(dict.fromkeys(remarks.errata, rows))
+            self.notes.update(dict.fromkeys(remarks.notes, rows))
 
     def remarks(self, noun: str, cautions: bool = True) -> list[str]:
         """The cautions, sources, errata and notes, a line each. `noun` is what was counted."""
-        sources = [f"Source: {work}" for work in by_work(self.citations)]
-        errata = [self.counted(text, noun) for text in self.errata if text not in self.cautions]
+        lines = []
+        if cautions:
+            lines += [f"Caution: {self.counted(text, noun)}" for text in self.cautions]
+        lines += [f"Source: {work}" for work in by_work(self.citations)]
+        lines += [self.counted(text, noun) for text in self.errata if text not in self.cautions]
         notes = [self.counted(text, noun) for text in self.notes if text not in self.cautions]
-        first = [f"Caution: {self.counted(text, noun)}" for text in self.cautions if cautions]
-        return [*first, *sources, *errata, *(f"Note: {text}" for text in (*notes, *self.general))]
+        lines += [f"Note: {text}" for text in (*notes, *self.general)]
+        return lines
 
     def counted(self, text: str, noun: str) -> str:
         """An erratum or a note, with how many it goes with unless that is all."""
-        count, total = self.errata[text] + self.notes[text], self.counts.total() - self.failed
-        return f"{text} [{count:,} of {total:,} {noun}]" if count < total else text
+        count = self.errata[text] + self.notes[text]
+        answered = self.counts.total() - self.failed
+        return f"{text} [{count:,} of {answered:,} {noun}]" if count < answered else text
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -85,5 +95,7 @@ class Summary:
             "errata": list(self.errata),
             "notes": [*self.notes, *self.general],
             "cautions": list(self.cautions),
-            "passed_through": [{"line": n, "text": t} for n, t in self.passed_through.items()],
+            "passed_through": [
+                {"line": line, "text": text} for line, text in self.passed_through.items()
+            ],
         }
