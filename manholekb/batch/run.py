@@ -20,6 +20,7 @@ from manholekb.tabular.annex import with_columns
 from manholekb.tabular.columns import make_column
 from manholekb.tabular.shown import Level
 from manholekb.tabular.spare import Spare
+from manholekb.tabular.unread import values_above
 from manholekb.tabular.writer import Row
 from manholekb.units import LENGTH, Unit, format_in, parse_unit, system_of
 
@@ -64,6 +65,7 @@ class Batch:
         names = [*subject.headings("1"), *(s.name for s in subject.derived)]
         for header in (columns or {}).values():
             names += (header, make_column(0, header).name)
+        self._names = names
         self.table = open_table(table, names, sheet, decimal, encoding)
         self.columns, self._notes = plan_columns(subject, self.table, self.constants, columns or {})
         self._notes += subject.cautions([*self.constants, *self.columns])
@@ -184,7 +186,8 @@ class Batch:
         with self.table.blame():
             spare = [Spare(self.table, column) for column in self._unread]
             doubts = overlooked(self.subject, spare, [*self.constants, *self.columns])
-        return [*self.table.warnings, *doubts, *self._repeated_id()]
+        above = values_above(self.table, self._names, self.columns.values())
+        return [*self.table.warnings, *above, *doubts, *self._repeated_id()]
 
     def _chunks(self) -> Iterator[tuple[Rows, list[bool], ResultColumns]]:
         table = self.table

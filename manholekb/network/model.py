@@ -12,7 +12,7 @@ from manholekb.engine import DESCRIPTION, Array, Finding, Library, Outcome, at
 from manholekb.errors import InputWarning, suggest
 from manholekb.network.columns import keep, outcomes, touched
 from manholekb.network.layout import Layout
-from manholekb.network.read.reader import Draft, Extras
+from manholekb.network.read.reader import Extras, read_draft
 from manholekb.network.read.schedule import Schedule, known
 from manholekb.network.remarks import Remarks
 from manholekb.network.symbols import KINDS, MANHOLE, PIPE, symbols_of
@@ -46,8 +46,8 @@ class Network(Layout):
         decimal: str | None = None,
         extras: Extras | None = None,
     ) -> None:
-        super().__init__(Draft(source, library, decimal, extras or Extras()))
-        self.library, self.warnings = library, self.draft.tables.warnings
+        super().__init__(read_draft(source, library, decimal, extras or Extras()))
+        self.library, self.warnings = library, self.draft.warnings
         self.rules = {"pipes": library.namespace(PIPE), "manholes": library.namespace(MANHOLE)}
         self.remarks = {kind: Remarks() for kind in self.rules}
         self.stated = {key: self.pipes[key] for key in symbols_of(library, "pipes")}

@@ -51,7 +51,7 @@ def read_survey(
     meanings = {name: Meaning(name) for name in (*slots, *links.values())}
     for name, symbol in symbols.items():
         meanings |= meanings_of(name, symbol)
-    meanings |= {name: Meaning(_NODE, rank, is_label=True) for rank, name in enumerate(_IDS)}
+    meanings |= {name: Meaning(_NODE, rank, may_repeat=True) for rank, name in enumerate(_IDS)}
     table = open_table(path, meanings, decimal=decimal)
     matching = match_headings(table, meanings)
     columns = dict(matching.columns)
@@ -63,8 +63,8 @@ def read_survey(
         raise InputError(f"{table.name}: it needs a column 'node', and any of {wanted}")
 
     nodes, rows = {_folded(node.name): node for node in model.nodes.values()}, table.read()
-    asides = zip(rows.asides(columns.values()), rows.text(ids), strict=True)
-    rows = rows.without([aside and _folded(name) not in nodes for aside, name in asides])
+    asides = rows.asides(columns.values(), lambda cells: _folded(cells[ids.index]) in nodes)
+    rows = rows.without(asides)
     values = {
         slot: rows.array(columns[name], symbols.get(name, angle)).tolist()
         for name, slot in slots.items()

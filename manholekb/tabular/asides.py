@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 
 from manholekb.errors import InputError
 from manholekb.tabular.shown import Spanned
@@ -16,13 +17,26 @@ _SUMMARY = re.compile(
 _NOTE = re.compile(r"[#*]|(?:notes?|n\.?b|source) ?[0-9]*[:.]|\w+ed by\b|.*:$", re.I)
 
 
-class Asides:
-    """`sample` holds rows of the body, and `heading` the rows of the heading."""
+def is_total(label: str) -> bool:
+    """Whether a cell says only that its row is a total."""
+    return bool(_TOTAL.fullmatch(label))
 
-    def __init__(self, sample: Iterable[Sequence[str]], heading: Iterable[Sequence[str]]) -> None:
+
+class Asides:
+    """Tells which rows of a table are not data.
+
+    `sample` holds rows of the body, and `heading` the rows of the heading.
+    """
+
+    def __init__(self, sample: Sequence[Sequence[str]], heading: Iterable[Sequence[str]]) -> None:
         self.heading = {(n, cell.strip()) for row in heading for n, cell in enumerate(row)}
-        data = (own for own in map(_own, sample) if any(t[0].isdigit() for _, t in own[1:]))
-        self.ids = {(n, _pattern(text)) for own in data for n, text in own[:2]}
+        self._sample = sample
+
+    @cached_property
+    def _id_patterns(self) -> set[tuple[int, str]]:
+        """The column and the pattern of the first two cells of each row that has a number."""
+        data = (own for own in map(_own, self._sample) if any(t[0].isdigit() for _, t in own[1:]))
+        return {(n, _pattern(text)) for own in data for n, text in own[:2]}
 
     def holds(self, cells: Sequence[str], read: Collection[int]) -> bool:
         """Whether a row is one, given the columns that are `read`. In doubt, it is data."""
@@ -35,7 +49,7 @@ class Asides:
         if self.heading.issuperset(own) or (numbered and len(own) > 4):
             return True
         at, label = own[0]
-        if _TOTAL.fullmatch(label) and not any(
+        if is_total(label) and not any(
             self._is_id(*cell) for cell in own[1:] if cell[1][0].isalpha() and cell[0] not in read
         ):
             return True
@@ -55,7 +69,7 @@ class Asides:
     def _is_id(self, column: int, text: str) -> bool:
         """A manhole that is listed with nothing beside it is a row that lacks its inputs."""
         coded = " " not in text and (len(text) <= 2 or any(map(str.isdigit, text)))
-        return coded or (column, _pattern(text)) in self.ids
+        return coded or (column, _pattern(text)) in self._id_patterns
 
 
 def _own(cells: Sequence[str]) -> list[tuple[int, str]]:

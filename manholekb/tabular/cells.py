@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -56,12 +57,23 @@ def find_marks(cells: Iterable[str], delimiter: str) -> Marks:
 
     Where several different numbers show it, the other mark is taken to group thousands.
     """
-    typed = dict.fromkeys(cell.strip() for cell in cells if not isinstance(cell, Stored))
-    numbers = (found for cell in typed if (found := _DECIMAL.fullmatch(cell)))
-    seen = [n[1] for n in numbers if not _EITHER.search(n[0]) and n[0].count(n[1]) == 1]
+    typed = [cell for cell in cells if type(cell) is not Stored]
+    seen = [mark for mark in ".," for _ in islice(_numbers_with(mark, typed), 2)]
     if len(set(seen)) == 1:
         return Marks(seen[0], ".,".replace(seen[0], "") if seen[1:] else "", inferred=True)
     return Marks("" if delimiter == ";" or (seen and delimiter != ",") else ".")
+
+
+def _numbers_with(mark: str, cells: Iterable[str]) -> Iterator[str]:
+    """The different numbers in which this can only be the decimal mark."""
+    tried = set()
+    for cell in cells:
+        if mark not in cell or (text := cell.strip()) in tried:
+            continue
+        tried.add(text)
+        number = _DECIMAL.fullmatch(text)
+        if number and number[1] == mark and text.count(mark) == 1 and not _EITHER.search(text):
+            yield text
 
 
 def read_cells(cells: Sequence[str], column: Column, marks: Marks, symbol: Symbol | None) -> Values:
@@ -150,11 +162,13 @@ def _plain(cells: Sequence[str], marks: Marks) -> Array | None:
         return None
     if not marks.decimal and _EITHER.search(text):
         return None
+    if "," in text:
+        cells = [cell.replace(",", ".") for cell in cells]
     try:
-        found = np.array([float(cell or "nan") for cell in text.replace(",", ".").split("|")])
+        numbers = np.array([float(cell) if cell else math.nan for cell in cells])
     except ValueError:
         return None
-    return found if len(found) == len(cells) and not (abs(found) > 1e100).any() else None
+    return None if (abs(numbers) > 1e100).any() else numbers
 
 
 def _settled(cell: str, marks: Marks) -> str:

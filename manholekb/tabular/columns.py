@@ -14,6 +14,8 @@ _NO_UNIT = ("", "-", "–", "—", "n/a", "na", "no.", "none", "ratio", "v:h")
 #: The heading of a column that holds the N of gradients of 1 in N.
 _ONE_IN = re.compile(r"1 ?(?:(?:in|on|:) ?(?:[xn?_]|\.+|…)?|/ ?[xn]?)", re.I)
 _LABEL = re.compile(r"[A-Z]|[A-Z][a-zA-Z]*[-_ ]?[0-9]+|(?i:units?:?)")
+_NUMBER_IN_NAME = re.compile("(?<=[^0-9])[0-9]+|^[0-9]+(?=[^0-9])")
+_SEPARATORS = re.compile(r"[\s_.,#'’()-]+")
 
 
 @dataclass(frozen=True)
@@ -48,16 +50,23 @@ class Known:
 
     def __init__(self, names: Iterable[str]) -> None:
         self._keys = set(map(self._key, names)) - {""}
+        self._has_numbers = any(key[0].isdigit() for key in self._keys)
 
     @staticmethod
     def _key(name: str) -> str:
-        return re.sub("(?<=[^0-9])[0-9]+|^[0-9]+(?=[^0-9])", "0", fold(name))
+        return _NUMBER_IN_NAME.sub("0", fold(name))
 
     def __contains__(self, name: str) -> bool:
         return self._key(name) in self._keys
 
     def count(self, columns: Iterable[Column]) -> int:
         return len({fold(column.name) for column in columns if column.name in self})
+
+    def count_in(self, cells: Iterable[str]) -> int:
+        """How many of the names a row of cells holds."""
+        # Most cells hold numbers, which need no closer look.
+        texts = (cell for cell in cells if self._has_numbers or cell.strip("0123456789.,- "))
+        return self.count(make_column(0, text, known=self) for text in texts)
 
 
 def make_column(
@@ -101,7 +110,7 @@ def _loosely(header: str, known: Known) -> tuple[str, str] | None:
 
 def fold(name: str, case: bool = False) -> str:
     """A name without its spaces and separators, and unless `case` is set, its letter case."""
-    bare = re.sub(r"[\s_.,#'’()-]+", "", name)
+    bare = _SEPARATORS.sub("", name)
     return bare if case else bare.casefold()
 
 
@@ -111,17 +120,19 @@ def match(columns: Iterable[Column], names: Collection[str]) -> dict[str, Column
     firm = {column.name for column in columns if not column.loose}
     columns = [column for column in columns if not (column.loose and column.name in firm)]
     exact = {column.name for column in columns if column.name in names}
-    found: dict[str, Column] = {}
+    by_folded: dict[str, list[str]] = {}
+    for name in names:
+        if name not in exact:
+            by_folded.setdefault(fold(name), []).append(name)
+    matched: dict[str, Column] = {}
     for column in columns:
-        key = fold(column.name)
-        like = [name for name in names if fold(name) == key and name not in exact]
-        if len(like) > 1 and column.name not in exact:
-            either = " or ".join(like)
+        fitting = [column.name] if column.name in exact else by_folded.get(fold(column.name), [])
+        if len(fitting) > 1:
+            either = " or ".join(fitting)
             raise InputError(f"column '{column.header}' may be {either}; spell it as one")
-        for name in [column.name] if column.name in exact else like:
-            if (first := found.setdefault(name, column)) is not column:
-                raise InputError(both_give(first, column, name))
-    return found
+        if fitting and (first := matched.setdefault(fitting[0], column)) is not column:
+            raise InputError(both_give(first, column, fitting[0]))
+    return matched
 
 
 def both_give(first: Column, second: Column, name: object) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import median_low
 
 from manholekb.tabular.columns import Column, Known, is_number, is_unit, is_units_row, make_column
 from manholekb.tabular.shown import Spanned
@@ -35,11 +34,11 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
     In a `ragged` table, a row may be longer than the heading.
     """
     used = [n for n, cells in enumerate(rows) if filled(cells)]
-    named = {n: known.count(make_column(0, cell, known=known) for cell in rows[n]) for n in used}
+    named = {n: known.count_in(rows[n]) for n in used}
     at = max(used, key=named.__getitem__)
     if not named[at]:
         counts = [filled(rows[n]) for n in used]
-        at = next(n for i, n in enumerate(used) if counts[i] >= median_low(counts[i + 1 :] or [0]))
+        at = next(n for i, n in enumerate(used) if counts[i] >= _usual(counts[i + 1 :]))
     width = max(map(len, rows[at:])) if ragged else len(rows[at])
     if all(looks_numeric(cell) for cell in rows[at] if cell.strip()):
         return Heading(at, at, [make_column(n, str(n + 1)) for n in range(width)])
@@ -53,7 +52,10 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
 
     def holds_units(n: int) -> bool:
         wanted = [column.index for column in columns(names) if column.name in known]
-        return is_units_row(_own(rows[n], rows[at]), wanted)
+        cells = _own(rows[n], rows[at])
+        if n > at:
+            cells = _without_id(cells, rows[at], rows[n + 1 :])
+        return is_units_row(cells, wanted)
 
     for n in range(at - 1, max(at - 1 - _REACH, -1), -1):
         if n not in used or any(is_number(c) or c.strip().endswith(":") for c in rows[n]):
@@ -81,6 +83,23 @@ def find_heading(rows: Sequence[list[str]], known: Known, ragged: bool) -> Headi
         end = n + 1
     found = columns(names)
     return Heading(at, end, found, tuple(c for c in found if c.name in known))
+
+
+def _usual(counts: Sequence[int]) -> int:
+    """The lower median, or 0 of none."""
+    return sorted(counts)[(len(counts) - 1) // 2] if counts else 0
+
+
+def _without_id(cells: list[str], header: Sequence[str], below: Sequence[list[str]]) -> list[str]:
+    """A row with its first cell blanked, if that is an id which happens to spell a unit.
+
+    A unit stands over numbers. So over other names, `a` is not a year, nor `pond` a force.
+    """
+    first = next(n for n, cell in enumerate(header) if cell.strip())
+    is_word = first < len(cells) and cells[first].strip().isalpha()
+    if not is_word or any(map(looks_numeric, _down(below, first))):
+        return cells
+    return [*cells[:first], "", *cells[first + 1 :]]
 
 
 def _down(rows: Sequence[Sequence[str]], index: int) -> list[str]:

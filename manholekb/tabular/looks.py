@@ -24,7 +24,8 @@ At = tuple[int, int]
 class Looks:
     """Of one sheet. `texts` stand in place of values. `merged` holds first and last cells.
 
-    `size` takes in every cell that holds a value or a formula.
+    `size` takes in every cell that holds a value or a formula. The hidden rows and columns are
+    runs of indices.
     """
 
     formats: dict[At, str] = field(default_factory=dict)
@@ -32,6 +33,8 @@ class Looks:
     merged: list[tuple[At, At]] = field(default_factory=list)
     size: At = (0, 0)
     warnings: list[str] = field(default_factory=list)
+    hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
 
     def reach(self, row: int, column: int) -> None:
         """Take in a cell. calamine keeps the whole rectangle in memory, so it must not be vast."""
@@ -76,21 +79,31 @@ def of_xls(data: bytes, sheet: str) -> Looks:
             elif form := book.format_map.get(book.xf_list[cell.xf_index].format_key):
                 looks.formats[row, column] = form.format_str or GENERAL
     looks.merged = [((r0, c0), (r1 - 1, c1 - 1)) for r0, r1, c0, c1 in cells.merged_cells]
+    looks.hidden_rows = [range(n, n + 1) for n, row in cells.rowinfo_map.items() if row.hidden]
+    looks.hidden_columns = [range(n, n + 1) for n, col in cells.colinfo_map.items() if col.hidden]
     return looks
 
 
 def of_ods(archive: zipfile.ZipFile) -> dict[str, Looks]:
     """Of every sheet, since one part holds them all."""
-    found, looks, row = {}, Looks(), 0
-    for element in elements(archive, "content.xml", "table-row", "table"):
+    by_sheet, looks, row, column = {}, Looks(), 0, 0
+    for element in elements(archive, "content.xml", "table-column", "table-row", "table"):
         own = attributes(element)
+        is_hidden = own.get("visibility", "visible") != "visible"
         if element.tag.endswith("}table"):
-            found[own.get("name", "")], looks, row = looks, Looks(), 0
+            by_sheet[own.get("name", "")] = looks
+            looks, row, column = Looks(), 0, 0
+        elif element.tag.endswith("}table-column"):
+            columns = range(column, column := column + int(own.get("number-columns-repeated", 1)))
+            if is_hidden:
+                looks.hidden_columns.append(columns)
         else:
             rows = range(row, row := row + int(own.get("number-rows-repeated", 1)))
             _ods_row(element, rows, looks)
+            if is_hidden:
+                looks.hidden_rows.append(rows)
         element.clear()
-    return found
+    return by_sheet
 
 
 def _ods_row(element: Any, rows: range, looks: Looks) -> None:

@@ -22,14 +22,14 @@ class Meaning(Generic[Key]):
     """What a heading stands for: the input `key`.
 
     Where two columns fit one key, the heading with the lower `rank` is read. `warning` is for a
-    heading that people use in more than one sense. A column that `is_label` holds names, such as
-    ids, and a table may well have several of those.
+    heading that people use in more than one sense. A key `may_repeat` if a table may well have
+    several columns for it, as it may for ids.
     """
 
     key: Key
     rank: int = OWN_NAME
     warning: str = ""
-    is_label: bool = False
+    may_repeat: bool = False
 
 
 @dataclass
@@ -63,8 +63,8 @@ def match_headings(
     """Find the column for each key that has one.
 
     Spaces, separators and letter case are ignored, except where case tells two own names apart.
-    Two columns that fit a quantity equally well are refused, and two that fit a label give way
-    to the one on the left.
+    Two columns that fit a key equally well are refused, unless it may repeat, in which case the
+    one on the left is read.
 
     Only the columns `among` these are tried, and a pairing can be turned down by `accepts`.
     `other_cure` ends the refusal of two columns, with `{}` standing for their key.
@@ -126,7 +126,7 @@ def _fitting_columns(
 
 def _is_tie(best: _Candidate[Key], second: _Candidate[Key]) -> bool:
     """Whether nothing says which of two columns is meant."""
-    if best.meaning.is_label:
+    if best.meaning.may_repeat:
         return False
     # A lone letter in the wrong case, as `d` for D, is as likely to be another symbol.
     name, key = best.column.name, str(best.meaning.key)

@@ -8,16 +8,21 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from manholekb.encoding import CURE, encoding_of, guessed_letters
 from manholekb.errors import InputError, suggest
 from manholekb.files import read_bytes
-from manholekb.tabular.workbook import COMPOUND, ZIPPED, Sheet, Workbook
+
+if TYPE_CHECKING:
+    from manholekb.tabular.workbook import Sheet, Workbook
 
 MAX_BYTES = 300_000_000
 #: A row, after the number of the line that it starts on.
 Record = tuple[int, list[str]]
 _END = "\0end"
+#: How a workbook starts: as a zip archive, or as the compound file of an older Excel.
+_WORKBOOK_STARTS = (b"PK\3\4", b"\xd0\xcf\x11\xe0")
 
 
 @dataclass(frozen=True)
@@ -33,20 +38,34 @@ class Source:
     sheet: str = ""
     ascii: bool = False
     warnings: tuple[str, ...] = ()
-    origin: Sheet | None = None
+    origin: "Sheet | None" = None
 
 
 def sheets_of(path: str | Path) -> list[str]:
     """The names of a workbook's sheets; none for any other file."""
-    data = read_bytes(path, MAX_BYTES)
-    return list(Workbook(str(path), data).sheets) if data.startswith((ZIPPED, COMPOUND)) else []
+    book = _workbook(path, read_bytes(path, MAX_BYTES))
+    return list(book.sheets) if book else []
+
+
+def rows_of_sheet(path: str | Path, sheet: str) -> list[Record]:
+    """Every row of a workbook's sheet as it stands, for a sheet that is no table."""
+    return list(sources(path, sheet)[0].records())
+
+
+def _workbook(path: str | Path, data: bytes) -> "Workbook | None":
+    """The workbook that a file holds, if any. Its readers are imported only then, for speed."""
+    if not data.startswith(_WORKBOOK_STARTS):
+        return None
+    from manholekb.tabular.workbook import Workbook
+
+    return Workbook(str(path), data)
 
 
 def sources(path: str | Path, sheet: str | None = None) -> list[Source]:
-    """The content says which kind of file it is, whatever its name says."""
+    """The ways of reading a file. Its content says which kind it is, whatever its name says."""
     data = read_bytes(path, MAX_BYTES)
-    if data.startswith((ZIPPED, COMPOUND)):
-        return _sheets(Workbook(str(path), data), sheet)
+    if book := _workbook(path, data):
+        return _sheets(book, sheet)
     if sheet:
         raise InputError(f"{path}: a text file has no sheets; leave out the sheet's name")
     encoding = encoding_of(data)
@@ -84,7 +103,10 @@ def sources(path: str | Path, sheet: str | None = None) -> list[Source]:
     return [Source(partial(records, one), size, one, ascii=plain, warnings=doubts) for one in tried]
 
 
-def _sheets(book: Workbook, wanted: str | None) -> list[Source]:
+def _sheets(book: "Workbook", wanted: str | None) -> list[Source]:
+    """The sheet that is wanted, or else each visible one."""
+    from manholekb.tabular.workbook import Sheet
+
     def records(sheet: Sheet) -> Iterator[Record]:
         return enumerate(map(list, sheet.rows), 1)
 

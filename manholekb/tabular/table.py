@@ -1,10 +1,11 @@
 """A table: finding its header among what else the file holds, and reading its rows in chunks."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, compress, islice
+from operator import itemgetter
 from pathlib import Path
 
 from manholekb.encoding import code_page
@@ -25,14 +26,17 @@ HEAD, SAMPLE = 100, 2000
 class Table:
     """`header` is the main row of the heading, and is empty if there is none.
 
-    `above` holds the rows before it, and `below` those of the heading after it. With no header,
-    the columns are named 1, 2, 3 and so on. `warnings` say how the file may have been misread.
+    `above` holds the rows before it, which start on `lines_above`, and `below` those of the
+    heading after it. With no header, the columns are named 1, 2, 3 and so on. `warnings` say how
+    the file may have been misread.
     """
 
     def __init__(self, path: str, source: Source, heading: Heading, decimal: str | None) -> None:
         self.path, self.source, self._skipped = path, source, heading.end
         self.name = f"{path}[{source.sheet}]" if source.sheet else path
-        sample = [cells for _, cells in islice(source.records(), SAMPLE)]
+        records = list(islice(source.records(), SAMPLE))
+        sample = [cells for _, cells in records]
+        self.lines_above = [line for line, _ in records[: heading.at]]
         self.above, self._sample = sample[: heading.at], sample[heading.end :]
         self.header, *self.below = sample[heading.at : heading.end] or [[]]
         self.columns = list(heading.columns)
@@ -47,7 +51,7 @@ class Table:
         if decimal:
             self.marks = Marks(decimal, ".,".replace(decimal, ""))
         else:
-            cells = (cell for row in self._sample for cell in row[start:])
+            cells = chain.from_iterable(row[start:] for row in self._sample)
             self.marks = find_marks(cells, source.delimiter)
 
     def sample(self, column: Column) -> list[str]:
@@ -133,14 +137,22 @@ class Rows:
     def __len__(self) -> int:
         return len(self.cells)
 
-    def asides(self, columns: Iterable[Column]) -> list[bool]:
-        """For each row, whether it is empty, a total, a note or a heading, by these columns."""
+    def asides(
+        self,
+        columns: Iterable[Column],
+        is_data: Callable[[Sequence[str]], bool] = lambda cells: False,
+    ) -> list[bool]:
+        """For each row, whether it is empty, a total, a note or a heading, by these columns.
+
+        `is_data` may know better from a row's cells, as when they hold a known id.
+        """
         read, holds = [column.index for column in columns], self.table.asides.holds
-        found = [holds(cells, read) for cells in self.cells]
-        for row in (row for row, aside in enumerate(found) if aside):
-            for column in (self.table.columns[n] for n in read if self.cells[row][n].strip()):
-                self._refuse_new_heading(column, [row])
-        return found
+        is_aside = [holds(cells, read) and not is_data(cells) for cells in self.cells]
+        for row in compress(range(len(self)), is_aside):
+            for index in read:
+                if self.cells[row][index].strip():
+                    self._refuse_new_heading(self.table.columns[index], [row])
+        return is_aside
 
     def without(self, skipped: Sequence[bool]) -> "Rows":
         records = zip(self.lines, self.cells, skipped, strict=True)
@@ -152,7 +164,8 @@ class Rows:
         return f"{self.table.name}:{self.lines[row]}"
 
     def text(self, column: Column) -> list[str]:
-        return [cells[column.index] for cells in self.cells]
+        """The cells of a column, as typed."""
+        return list(map(itemgetter(column.index), self.cells))
 
     def values(self, column: Column, symbol: Symbol | None = None) -> Values:
         """A column in SI. With a symbol, as its choices, or with its dimension checked."""
@@ -188,17 +201,55 @@ class Rows:
             raise InputError(f"{self.where(min(faults))}: {faults[min(faults)]}")
 
 
+@dataclass(frozen=True)
 class _Guess:
-    """A way of reading the file, and how well it fits; the greatest `fit` is best."""
+    """A way of reading the file: by one delimiter, or from one sheet.
 
-    def __init__(self, source: Source, head: list[list[str]], known: Known) -> None:
-        sheet = bool(source.sheet)
-        self.source, self.heading = source, find_heading(head, known, sheet)
-        self.named, rows = known.count(self.heading.columns), head[self.heading.at :]
-        alike = [sheet or len(cells) == len(rows[0]) for cells in rows if filled(cells)]
-        share = sum(alike) / len(alike)
-        self.regular = len(rows[0]) > 1 and (share > 0.5 or self.named > 0)
-        self.fit = self.named, self.regular, round(share, 1)
+    `named` counts the known names in its heading, and `share_alike` is the share of its rows that
+    are as long as the header.
+    """
+
+    source: Source
+    heading: Heading
+    named: int
+    is_regular: bool
+    share_alike: float
+
+    @property
+    def fit(self) -> tuple[int, bool, float]:
+        """The greatest is best."""
+        return self.named, self.is_regular, round(self.share_alike, 1)
+
+
+def _guess(source: Source, head: list[list[str]], known: Known) -> _Guess:
+    is_sheet = bool(source.sheet)
+    heading = find_heading(head, known, is_sheet)
+    named, rows = known.count(heading.columns), head[heading.at :]
+    alike = [is_sheet or len(cells) == len(rows[0]) for cells in rows if filled(cells)]
+    share = sum(alike) / len(alike)
+    return _Guess(source, heading, named, len(rows[0]) > 1 and (share > 0.5 or named > 0), share)
+
+
+def _guesses(candidates: Iterable[Source], known: Known) -> tuple[list[_Guess], list[InputError]]:
+    """The ways of reading the file that give any rows, and the faults of those that fail."""
+    heads, faults = [], []
+    for source in candidates:
+        try:
+            head = [cells for _, cells in islice(source.records(), HEAD)]
+        except InputError as fault:
+            faults.append(fault)
+            continue
+        if any(map(filled, head)):
+            heads.append((source, head))
+    # A delimiter that splits no row gives one name at most, so it is tried only if that could win.
+    guesses = {
+        source: _guess(source, head, known)
+        for source, head in heads
+        if source.sheet or max(map(len, head)) > 1
+    }
+    if any(guess.named > 1 for guess in guesses.values()):
+        return list(guesses.values()), faults
+    return [guesses.get(source) or _guess(source, head, known) for source, head in heads], faults
 
 
 def open_table(
@@ -207,25 +258,18 @@ def open_table(
     sheet: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    sheet_cure: str = "see --sheet",
 ) -> Table:
     """Open a text file or a workbook. `names` that columns may have help to find the header.
 
     `decimal`, a point or a comma, settles what `1,500` and `1.500` mean. `encoding` is the code
-    page of a text file that is not Unicode.
+    page of a text file that is not Unicode. `sheet_cure` says how to choose another sheet.
     """
-    known, guesses, faults = Known(names), [], []
     with code_page(encoding):
         candidates = sources(path, sheet)
-    for source in candidates:
-        try:
-            head = [cells for _, cells in islice(source.records(), HEAD)]
-        except InputError as fault:
-            faults.append(fault)
-            continue
-        if any(map(filled, head)):
-            guesses.append(_Guess(source, head, known))
+    guesses, faults = _guesses(candidates, Known(names))
     best = max(guesses, key=lambda guess: guess.fit, default=None)
-    if faults and not (best and (best.named or best.regular)):
+    if faults and not (best and (best.named or best.is_regular)):
         raise faults[0]
     if not best:
         raise InputError(f"{path}: it is empty; a table needs a header and a row for each case")
@@ -234,6 +278,6 @@ def open_table(
         table.warnings += (f"{fault.message}. That sheet was passed over" for fault in faults)
         like = (guess.source for guess in guesses if 2 * guess.named > best.named)
         if others := ", ".join(f"'{s.sheet}'" for s in like if s is not table.source):
-            said = f"only the sheet '{table.source.sheet}' was read, though {others}"
-            table.warnings.append(f"{path}: {said} may hold such a table too; see --sheet")
+            only = f"only the sheet '{table.source.sheet}' was read, though {others}"
+            table.warnings.append(f"{path}: {only} may hold such a table too; {sheet_cure}")
     return table

@@ -11,8 +11,6 @@ from manholekb.tabular.looks import Looks, of_ods, of_xls, unpack
 from manholekb.tabular.shown import GENERAL, Spanned, Stored, shown
 from manholekb.tabular.xlsx import Package
 
-ZIPPED, COMPOUND = b"PK\3\4", b"\xd0\xcf\x11\xe0"
-
 
 class Workbook:
     """`sheets` says of each whether it is visible. Only an .xlsx file has a `package`."""
@@ -21,7 +19,7 @@ class Workbook:
         self.path, self.data, self.package = path, data, None
         calamine = require("python_calamine", "tables")
         with self.guarded():
-            self._archive = unpack(data) if data.startswith(ZIPPED) else None
+            self._archive = unpack(data) if data.startswith(b"PK") else None
             if self._archive and "content.xml" in self._archive.namelist():
                 self._ods = of_ods(self._archive)
             elif self._archive:

@@ -52,13 +52,13 @@ class Package:
         return {str(n): codes[id] for n, id in enumerate(ids) if id in codes}
 
     def rows(self, sheet: str) -> Iterator[tuple[int, Any]]:
-        """Each row of a sheet with its index, and then each merged range with -1."""
+        """Each row of a sheet with its index. Runs of columns and merged ranges come with -1."""
         row = -1
-        for element in elements(self.archive, self.part(sheet), "row", "mergeCell"):
+        for element in elements(self.archive, self.part(sheet), "col", "row", "mergeCell"):
             if element.tag.endswith("}row") and element.getparent().tag.endswith("}sheetData"):
                 row = int(element.get("r", row + 2)) - 1
                 yield row, element
-            elif element.tag.endswith("}mergeCell"):
+            elif element.tag.endswith("}mergeCell") or element.getparent().tag.endswith("}cols"):
                 yield -1, element
 
     def looks(self, sheet: str) -> Looks:
@@ -67,10 +67,18 @@ class Package:
         redo = settings.get("fullCalcOnLoad") in ("1", "true")
         looks, formats, saved = Looks(), self._formats, False
         for row, element in self.rows(sheet):
+            is_hidden = element.get("hidden") in ("1", "true")
+            if element.tag.endswith("}col"):
+                if is_hidden:
+                    first, end = int(element.get("min")) - 1, int(element.get("max"))
+                    looks.hidden_columns.append(range(first, end))
+                continue
             if row < 0:
                 corners = element.get("ref").split(":")
                 looks.merged.append((_place(corners[0]), _place(corners[-1])))
                 continue
+            if is_hidden:
+                looks.hidden_rows.append(range(row, row + 1))
             last = -1
             for column, cell in cells_of(element):
                 if not len(cell):

@@ -176,8 +176,8 @@ def _plain(text: str, bare_unit: Unit | None) -> Amount:
     if rest[:1].isdigit() and not re.match(r"1 ?/ ?\D|0/00$", rest):
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     unit = parse_unit(parts[1] if parts else rest) if rest or not bare_unit else bare_unit
-    both_long = number["under"] and len(number["over"]) > 2 and len(number["under"]) > 2
-    if both_long and unit.dimension != PURE:
+    is_measure = number["under"] and unit.dimension != PURE
+    if is_measure and not _is_usual_fraction(int(number["over"]), int(number["under"])):
         raise InputError(f"'{text}' holds two numbers; write one number and its unit")
     size = value * Decimal(repr(unit.factor))
     if parts:
@@ -191,6 +191,16 @@ def _plain(text: str, bare_unit: Unit | None) -> Amount:
         raise InputError(f"'{text}' is too large; check its exponent")
     has_unit = bool(rest) or unit.dimension != PURE
     return Amount(text, si, unit, has_unit, float(step) * unit.factor)
+
+
+def _is_usual_fraction(over: int, under: int) -> bool:
+    """Whether people write a measure so, as with `3/4 in`.
+
+    On a schedule, `450/2` and `2/450` are twin pipes, and `12/15` is two sizes.
+    """
+    if over >= under:
+        return over <= 5 and over != 2 * under
+    return over == 1 or under <= 10 or (under in (12, 16, 32, 64, 100, 128) and over < 100)
 
 
 def _decimal(digits: str) -> Decimal:

@@ -277,6 +277,7 @@ symbols:
     unit: "1"
     shown: {unit: "%", digits: 3}
     display: S_0
+    headings: [gradient, grade, pipe slope, pipe gradient, pipe grade]
     expr: (upstream_invert - downstream_invert)/length
     cite: Geometry
     examples:

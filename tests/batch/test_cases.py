@@ -278,3 +278,27 @@ def test_a_manhole_with_a_row_for_each_pipe_gets_a_warning(run, write):
     text = manhole({})
     ran = run("batch", "hec22", write("t.csv", text + text.splitlines()[1]))
     assert "'MH1' names two rows running" in ran.err
+
+
+def test_a_first_row_whose_id_spells_a_unit(run, cases, write):
+    # K V² / 2g is 0.05097 m for each unit of K at 1 m/s, and four times that at 2 m/s.
+    table = cases / "verdicts/first-row.csv"
+    ran = run("batch", "hydraulics.head_loss", table, "V=1m/s", "--json")
+    assert values(ran, "head_loss") == pytest.approx([0.05097, 0.10194], abs=1e-5)
+    table = write("t.csv", table.read_text("utf-8").replace("K", "V [m/s]"))
+    ran = run("batch", "hydraulics.head_loss", table, "K=1", "--json")
+    assert values(ran, "head_loss") == pytest.approx([0.05097, 0.20387], abs=1e-5)
+
+
+@pytest.mark.parametrize("above", ["n,0.015\n\n", "Pipe,Q (l/s)\n7,120\n\n", "2,80,450,0.005\n"])
+def test_values_above_the_header_are_named(run, write, above):
+    ran = run("batch", NORMAL, write("t.csv", above + PIPE), "--json")
+    assert values(ran) == [DEPTH]
+    assert "nothing above the header is read" in ran.json["warnings"][0]
+
+
+@pytest.mark.parametrize("size", ["450/2", "2/450", "12/15", "9/2"])
+def test_two_pipes_or_two_sizes_are_no_fraction(run, write, size):
+    assert (
+        "holds two numbers" in run("batch", NORMAL, write("t.csv", PIPE.replace("450", size))).err
+    )
