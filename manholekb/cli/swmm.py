@@ -1,7 +1,7 @@
 """manholekb swmm"""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from manholekb.files import all_or_none, write_whole
 
 
 def _files(flag: str, help: str) -> Callable[[Any], Any]:
+    """An option that names a file, and may be given several times."""
     return click.option(flag, f"{flag[2:]}s", multiple=True, metavar="FILE", help=help)
 
 
@@ -66,55 +67,71 @@ def command(
     from manholekb.report.output import format_of, save
     from manholekb.report.render import terminal
     from manholekb.swmm import assign
-    from manholekb.swmm.report import Report
+    from manholekb.swmm.report import LossReport
     from manholekb.swmm.simulation import relative_paths
 
     options.expect_many_objects()
+    # A run may take long, so every output is checked before it.
     formats = {report: format_of(report, *tabular.SUFFIXES) for report in reports}
     for sheet in sheets:
-        format_of(sheet)  # Refuses an unknown one before the engine runs.
+        format_of(sheet)
     if sheets and explain is None:
         raise InputError("--sheet saves the sheet of one manhole; name it with --explain NODE")
-    for output in outputs:
-        if Path(output).suffix.lower() != ".inp":
-            cure = "so end it in .inp; see --report, --sheet"
-            raise InputError(f"{output}: -o is the new model, {cure}")
     paths = [*outputs, *reports, *sheets]
-    if len({os.path.normcase(os.path.realpath(path)) for path in paths}) < len(paths):
-        raise InputError("two outputs have the same name; give each its own")
+    _check_names(outputs, paths)
     options.check_outputs(paths, model, how["manholes"], how["results"])
-    found = assign(model, library=options.library(), tell=options.tell, **how)
-    site = None if explain is None else found[explain]
+
+    assignment = assign(model, library=options.library(), tell=options.tell, **how)
+    # Looking the node up now refuses a wrong id before any further run.
+    explained = None if explain is None else assignment[explain].node.name
     if iterate:
-        found.iterate(iterate)
-        site = site and found[site.node.name]
+        assignment.iterate(iterate)
     if rerun:
-        found.rerun()
-    shown = Report(found)
+        assignment.rerun()
+    report = LossReport(assignment)
+    explanation = report.explain(assignment[explained], digits) if explained else None
+
     with all_or_none():
-        for report, suffix in formats.items():
+        for path, suffix in formats.items():
             if suffix in tabular.SUFFIXES:
-                tabular.write_table(report, shown.table())
+                tabular.write_table(path, report.table())
             else:
-                save(shown.document(suffix), report)
-        for sheet in sheets:
-            assert site
-            save(shown.explain(site, digits), sheet)
-        for output in outputs:
-            write_whole(output, found.data)
+                save(report.document(suffix), path)
+        for path in sheets:
+            assert explanation
+            save(explanation, path)
+        for path in outputs:
+            write_whole(path, assignment.data)
+
     if as_json:
-        options.print_json(shown.as_json())
+        options.print_json(report.as_json())
     else:
-        terminal.show(shown.explain(site, digits) if site and not sheets else shown.summary())
-    for text in shown.warnings():
+        terminal.show(explanation if explanation and not sheets else report.summary())
+    for text in report.warnings():
         options.tell(f"warning: {text}")
-    for output in outputs if any(relative_paths(found.model.source)) else ():
-        if Path(output).resolve().parent != Path(model).resolve().parent:
-            cure = f"keep {output} beside it"
-            options.tell(f"warning: {model} reads files from its own folder; {cure}.")
-    if not (reports or site or as_json) and any(one.detail for one in found.sites):
+    if any(relative_paths(assignment.model.source)):
+        _warn_of_moved_models(model, outputs)
+    if not (reports or explained or as_json) and any(site.detail for site in assignment.sites):
         options.tell("For each manhole's full reason, add --report FILE or --explain NODE.")
     for path in paths:
         options.tell(f"Wrote {path}")
     if not outputs:
         options.tell("No model was written; add -o NEW.inp.")
+
+
+def _check_names(new_models: Sequence[str], every_output: Sequence[str]) -> None:
+    for path in new_models:
+        if Path(path).suffix.lower() != ".inp":
+            cure = "so end it in .inp; see --report, --sheet"
+            raise InputError(f"{path}: -o is the new model, {cure}")
+    if len({os.path.normcase(os.path.realpath(path)) for path in every_output}) < len(every_output):
+        raise InputError("two outputs have the same name; give each its own")
+
+
+def _warn_of_moved_models(model: str, new_models: Sequence[str]) -> None:
+    """Warn of each new model that is in another folder than the data files that it names."""
+    for path in new_models:
+        if Path(path).resolve().parent != Path(model).resolve().parent:
+            options.tell(
+                f"warning: {model} reads files from its own folder; keep {path} beside it."
+            )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,84 +12,123 @@ from manholekb.errors import InputError
 from manholekb.manhole import ANSWERED, PARTS, Output, ResultColumns, Slot, Subject, Summary
 from manholekb.swmm.site import WRITTEN, Site
 
+#: Why a site is not covered, for each status of a method that gives no value.
 _CAUSES = {
     "out_of_range": "out of range",
     "not_applicable": "not applicable",
     "impossible": "a bad value",
 }
 _DIAMETER = Slot("diameter")
+#: In m. A pipe that is as wide as its chamber still fits, whatever units the two were given in.
+_ROUNDING = 1e-9
 
 
-class Method:
-    """`defaults` are those of a chamber, in SI.
+@dataclass(frozen=True)
+class ChosenMethod:
+    """A method that can give a SWMM model its coefficients."""
 
-    It refuses at once what would leave every manhole without a value, before any long run.
-    """
-
-    def __init__(self, method: ManholeMethod, typed: Mapping[str, Any], surveyed: bool) -> None:
-        if method.definition.includes_drop:
-            raise InputError(
-                f"the loss by {method.id} includes the drop, which SWMM already models by its "
-                "offsets, so it would count twice; choose another method"
-            )
-        self.method, self.subject = method, Subject(method)
-        given = {name: value for name, value in typed.items() if value is not None}
-        for name in set(given) - {"diameter", "benching", "shape"}:
-            raise InputError(f"'{name}' is no default; give diameter, benching or shape")
-        self.needs = set(method.namespace.closure([COEFFICIENT, *method.asked]))
-        lacking = [name for name in ("diameter", "benching") if name in self.needs - set(given)]
-        if lacking and not surveyed:
-            raise InputError(
-                f"{method.id} needs each chamber's {' and '.join(lacking)}, which a SWMM model "
-                f"does not hold; give --{' and --'.join(lacking)}, or --manholes"
-            )
-        self.defaults = {key: one.value for key, one in self.subject.constants(given).items()}
-        if self.defaults.get(_DIAMETER, 1) <= 0:
-            raise InputError("diameter: it must be more than 0")
+    method: ManholeMethod
+    subject: Subject
+    #: What is taken for every chamber that has no value of its own, in SI.
+    defaults: dict[Slot, float | str]
+    uses_diameter: bool
 
     def apply(self, sites: Sequence[Site], extrapolate: bool, summary: Summary) -> None:
         """Give each site its coefficients, or else the reason why the method has none."""
-        if not (sites := [site for site in sites if self._fits(site)]):
+        for site in sites:
+            site.method, site.general = self.method.id, False
+        sites = [site for site in sites if self._check_chamber(site)]
+        if not sites:
             return
-        given = {}
-        for key in {key: None for site in sites for key in site.values}:
-            blank = "" if self.subject.symbol(key).choices else math.nan
-            given[key] = Given(np.array([site.values.get(key, blank) for site in sites]))
-        K, loss = self.subject.outputs([], None)
-        rise, chamber, mouth = map(self.method.name, PARTS)
-        items = range(1, max(len(site.inflows) for site in sites) + 1)
-        outputs = [K, loss, Output(rise, rise, loss.unit), Output(chamber, chamber, K.unit)]
-        outputs += [Output(mouth, mouth, K.unit, item) for item in items]
-        if not items:
-            given[Slot("inflows")] = Given("none")
-        answers = ResultColumns(self.subject, outputs, given, [""] * len(sites), extrapolate)
+        most_inflows = max(len(site.inflows) for site in sites)
+        outputs, inputs = self._outputs(most_inflows), self._inputs(sites)
+        if not most_inflows:
+            inputs[Slot("inflows")] = Given("none")
+        answers = ResultColumns(self.subject, outputs, inputs, [""] * len(sites), extrapolate)
         summary.add(answers)
-        values = zip(*(answers.values[output].tolist() for output in outputs), strict=True)
-        for row, (site, found) in enumerate(zip(sites, values, strict=True)):
-            site.status, reason = answers.status[row], answers.reasons[row]
-            if site.status not in ANSWERED:
-                site.skip(_CAUSES[site.status], reason)
+        columns = [answers.values[output].tolist() for output in outputs]
+        for row, site in enumerate(sites):
+            site.status, site.detail = answers.status[row], answers.reasons[row]
+            if site.status in ANSWERED:
+                site.remarks = answers.remarks[row]
+                _take_answer(site, [column[row] for column in columns])
+            else:
+                site.skip(_CAUSES[site.status], site.detail)
                 site.general = answers.general[row]
-                continue
-            site.skip("", reason, WRITTEN)
-            site.K, site.head_loss, site.intended, site.Kentry, *exits = found
-            site.Kexits, site.remarks = exits[: len(site.inflows)], answers.remarks[row]
-            if not (site.K >= 0 and 0 <= site.Kentry + sum(site.Kexits) < math.inf):
-                site.status = "skipped"
-                site.skip("a negative K", "SWMM cannot take a gain of energy")
 
-    def _fits(self, site: Site) -> bool:
-        """A chamber too narrow for its pipes matters only to a method that uses its size."""
+    def _inputs(self, sites: Sequence[Site]) -> dict[Slot, Given]:
+        """A column for each slot that any site has, with a blank for the sites that lack it."""
+        inputs = {}
+        for slot in dict.fromkeys(slot for site in sites for slot in site.values):
+            blank = "" if self.subject.symbol(slot).choices else math.nan
+            inputs[slot] = Given(np.array([site.values.get(slot, blank) for site in sites]))
+        return inputs
+
+    def _outputs(self, inflow_count: int) -> list[Output]:
+        """K, the head loss, the rise in the chamber, Kentry, and then the Kexit of each inflow."""
+        K, head_loss = self.subject.outputs([], None)
+        rise, Kentry, Kexit = map(self.method.name, PARTS)
+        return [
+            K,
+            head_loss,
+            Output(rise, rise, head_loss.unit),
+            Output(Kentry, Kentry, K.unit),
+            *(Output(Kexit, Kexit, K.unit, item) for item in range(1, inflow_count + 1)),
+        ]
+
+    def _check_chamber(self, site: Site) -> bool:
+        """Whether the method can take a site, whose chamber may be narrower than a pipe.
+
+        That stops only a method that uses the chamber's size. For any other, the size is dropped.
+        """
         assert site.outlet
-        site.method, site.general = self.method.id, False
-        if (diameter := site.values.get(_DIAMETER)) is None:
-            return True
-        for pipe in (site.outlet, *site.inflows):
-            if pipe.section and pipe.section.width > float(diameter) + 1e-9:
-                if "diameter" not in self.needs:
-                    del site.values[_DIAMETER]
-                    return True
-                cure = "give this chamber's diameter with --manholes"
-                site.skip("a pipe wider than the chamber", f"{pipe.name}; {cure}")
-                return False
+        diameter = float(site.values.get(_DIAMETER, math.inf))
+        too_wide = [
+            pipe
+            for pipe in (site.outlet, *site.inflows)
+            if pipe.section and pipe.section.width > diameter + _ROUNDING
+        ]
+        if too_wide and self.uses_diameter:
+            cure = "give this chamber's diameter with --manholes"
+            site.skip("a pipe wider than the chamber", f"{too_wide[0].name}; {cure}")
+            return False
+        if too_wide:
+            del site.values[_DIAMETER]
         return True
+
+
+def _take_answer(site: Site, values: Sequence[float]) -> None:
+    """Give a site the values of `_outputs`. An earlier method may have refused it."""
+    site.coverage, site.cause = WRITTEN, ""
+    site.K, site.head_loss, site.intended, site.Kentry, *Kexits = values
+    site.Kexits = Kexits[: len(site.inflows)]
+    if not (site.K >= 0 and 0 <= site.Kentry + sum(site.Kexits) < math.inf):
+        site.status = "skipped"
+        site.skip("a negative K", "SWMM cannot take a gain of energy")
+
+
+def choose_method(method: ManholeMethod, typed: Mapping[str, Any], surveyed: bool) -> ChosenMethod:
+    """A method with the `typed` defaults for a chamber. A table may give the rest, if `surveyed`.
+
+    What would leave every manhole without a value is refused here, before any long run.
+    """
+    if method.definition.includes_drop:
+        raise InputError(
+            f"the loss by {method.id} includes the drop, which SWMM already models by its "
+            "offsets, so it would count twice; choose another method"
+        )
+    given = {name: value for name, value in typed.items() if value is not None}
+    if unknown := [name for name in given if name not in ("diameter", "benching", "shape")]:
+        raise InputError(f"'{unknown[0]}' is no default; give diameter, benching or shape")
+    needed = set(method.namespace.closure([COEFFICIENT, *method.asked]))
+    lacking = [name for name in ("diameter", "benching") if name in needed and name not in given]
+    if lacking and not surveyed:
+        raise InputError(
+            f"{method.id} needs each chamber's {' and '.join(lacking)}, which a SWMM model "
+            f"does not hold; give --{' and --'.join(lacking)}, or --manholes"
+        )
+    subject = Subject(method)
+    defaults = {slot: constant.value for slot, constant in subject.constants(given).items()}
+    if _DIAMETER in defaults and defaults[_DIAMETER] <= 0:
+        raise InputError("diameter: it must be more than 0")
+    return ChosenMethod(method, subject, defaults, uses_diameter="diameter" in needed)

@@ -1,55 +1,46 @@
-"""The water in the outlets of manholes, apart from the loss that their own coefficients cause."""
+"""The outlets of manholes as inputs of the spec `swmm_node`.
+
+That spec gives the water in an outlet apart from the loss that its own coefficient causes.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
-from manholekb.engine import Array, Outcome
 from manholekb.swmm.model import SwmmLink
-from manholekb.swmm.results import ReportedResults
-from manholekb.swmm.rules import NODE, Rules, wanted_values
+from manholekb.swmm.results import Peak, ReportedResults
+from manholekb.swmm.rules import as_columns
 
 #: Coefficients that replace those of the model, by conduit and end.
 Losses = Mapping[SwmmLink, Mapping[int, float]]
 
 
-class Outlets:
-    """Pipes at their peaks, in the `results` of a run that had these `losses`."""
-
-    def __init__(
-        self, rules: Rules, pipes: Sequence[SwmmLink], results: ReportedResults, losses: Losses
-    ) -> None:
-        self.rules, self.size = rules, len(pipes)
-        rows = [_row(pipe, results, losses.get(pipe, {})) for pipe in pipes]
-        self.columns = {
-            name: np.array(column)
-            for name, column in zip(_NAMES, zip(*rows, strict=True), strict=False)
-        }
-
-    def work(self, *wanted: str, **more: Any) -> Outcome:
-        return self.rules.work(NODE, self.columns | more, *wanted)
-
-    def values(self, *wanted: str) -> list[Array]:
-        return wanted_values(self.work(*wanted), self.size)
+def coefficient(losses: Losses, pipe: SwmmLink, end: int) -> float:
+    """The coefficient at one end of a pipe, in the model with these losses put in."""
+    return losses.get(pipe, {}).get(end, pipe.losses[end])
 
 
-_NAMES = (
-    *("section", "width", "height", "barrels", "length", "n", "fall", "flow", "earlier_flow"),
-    *("node_depth", "tail_depth", "K_own", "K_rest"),
-)
+def outlet_columns(
+    outlets: Sequence[SwmmLink], results: ReportedResults, losses: Losses
+) -> dict[str, Any]:
+    """The inputs for some outlets at their peaks, from the results of a run with these losses."""
+    return as_columns([_inputs(pipe, results.peaks[pipe], losses) for pipe in outlets])
 
 
-def _row(
-    pipe: SwmmLink, results: ReportedResults, new: Mapping[int, float]
-) -> tuple[str | float, ...]:
+def _inputs(pipe: SwmmLink, peak: Peak, losses: Losses) -> dict[str, str | float]:
     assert pipe.section
-    peak, old = results.peaks[pipe], pipe.losses
-    own = pipe.end_at(peak.node)
-    entrance, mouth = pipe.inverts[own], pipe.inverts[1 - own]
-    return (
-        *(pipe.section.name, pipe.section.width, pipe.height, float(pipe.barrels), pipe.length),
-        *(pipe.n, entrance - mouth, peak.outflow, peak.earlier),
-        *(peak.node.invert + peak.depth - entrance, peak.tail - mouth),
-        *(new.get(own, old[own]), new.get(1 - own, old[1 - own]) + old[2]),
-    )
+    entrance, mouth = pipe.end_at(peak.node), pipe.end_at(pipe.beyond(peak.node))
+    return {
+        "section": pipe.section.name,
+        "width": pipe.section.width,
+        "height": pipe.height,
+        "barrels": float(pipe.barrels),
+        "length": pipe.length,
+        "n": pipe.n,
+        "fall": pipe.inverts[entrance] - pipe.inverts[mouth],
+        "flow": peak.outflow,
+        "earlier_flow": peak.earlier,
+        "node_depth": peak.node.invert + peak.depth - pipe.inverts[entrance],
+        "tail_depth": peak.tail - pipe.inverts[mouth],
+        "K_own": coefficient(losses, pipe, entrance),
+        "K_rest": coefficient(losses, pipe, mouth) + pipe.losses[2],
+    }

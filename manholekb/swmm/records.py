@@ -4,149 +4,184 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from manholekb.engine import by_work
 from manholekb.manhole import Remarks, Slot
 from manholekb.swmm.assignment import Assignment
 from manholekb.swmm.junctions import DRY, NOT_COVERED
+from manholekb.swmm.results import Extremes
 from manholekb.swmm.site import KEPT, WRITTEN, Site
 from manholekb.swmm.survey import COVERAGE, NO_MANHOLE
 from manholekb.tabular.shown import Level
 from manholekb.units import Unit, parse_unit, with_unit
 
-Cell = str | float | None
-_CHAMBER = ("diameter", "benching", "shape", "outlet_diameter", "water_depth")
-_FIELDS = ("diameter", "flow", "deflection", "drop")
+#: A site's values by their headings. None is a blank.
+SiteRow = dict[str, str | float | None]
+#: The inputs that have columns: those of a manhole, and those of each of its inflows.
+_MANHOLE_INPUTS = (
+    *("diameter", "benching", "shape", "outlet_diameter", "water_depth"),
+    *("surface_flow", "surface_drop"),
+)
+_INFLOW_INPUTS = ("diameter", "flow", "deflection", "drop")
 #: These have columns only where some pipe is not single and circular.
-_SECTION = ("section", "width", "barrels")
+_SECTION_INPUTS = ("section", "width", "barrels")
+#: The ways in which a node may be counted, in the order in which they are reported.
 COVERAGES = (WRITTEN, KEPT, NOT_COVERED, DRY, NO_MANHOLE)
+#: The most nodes that are named as examples.
 NAMED = 5
 #: A smaller change of level (m) between two runs is not counted.
 _UNCHANGED = 0.001
 
 
-class Records:
-    """Values are shown in the model's units."""
+class _InputColumn(NamedTuple):
+    heading: str
+    slot: Slot
+    unit: Unit | None
+
+    def cell(self, site: Site) -> str | float | None:
+        value = site.values.get(self.slot)
+        if self.unit and isinstance(value, float):
+            return _rounded(self.unit.from_si(value))
+        return value
+
+
+class LossRecords:
+    """An assignment as rows and as JSON. The rows are in the model's units."""
 
     def __init__(self, assignment: Assignment) -> None:
         self.assignment, self.model = assignment, assignment.model
-        self.length = self.model.length_unit
-        self.volume = parse_unit(f"{self.length.text}^3")
-        names = ("head_loss", "loss_intended", "loss_achieved")
-        self._lengths = {name: with_unit(name, self.length) for name in names}
+        self.length_unit = self.model.length_unit
+        self.volume_unit = parse_unit(f"{self.length_unit.text}^3")
 
     def unit(self, slot: Slot) -> Unit | None:
-        own = self.assignment.method.namespace.symbols[slot.name].unit
-        units = self.length, self.model.flow_unit
-        return next((unit for unit in units if own and unit.dimension == own.dimension), own)
+        """The unit in which an input is shown: the model's for a length or a flow."""
+        usual = self.assignment.method.namespace.symbols[slot.name].unit
+        for unit in (self.length_unit, self.model.flow_unit):
+            if usual and unit.dimension == usual.dimension:
+                return unit
+        return usual
 
-    def _columns(self, *slots: Slot) -> list[tuple[str, Slot, Unit | None]]:
-        return [(with_unit(str(slot), unit := self.unit(slot)), slot, unit) for slot in slots]
+    def compared_runs(self) -> dict[str, Extremes]:
+        """The extremes `before` and `after` the change, if `rerun` has compared them."""
+        before, after = self.assignment.before, self.assignment.after
+        if not (self.assignment.measured and before and after):
+            return {}
+        return {"before": before.extremes, "after": after.extremes}
 
-    def _inputs(self) -> Iterator[dict[str, Cell]]:
+    def rows(self) -> Iterator[SiteRow]:
+        """A row for each site, all with the same headings."""
         sites = self.assignment.sites
         used = {slot for site in sites for slot in site.values}
-        extra = (slot for name in _SECTION if (slot := Slot(f"outlet_{name}")) in used)
-        own = self._columns(*map(Slot, (*_CHAMBER, "surface_flow", "surface_drop")), *extra)
-        each = []
-        for item in range(1, max((len(site.inflows) for site in sites), default=0) + 1):
-            extra = (slot for name in _SECTION if (slot := Slot(f"inflows.{name}", item)) in used)
-            each.append(self._columns(*(Slot(f"inflows.{x}", item) for x in _FIELDS), *extra))
+        most_inflows = max((len(site.inflows) for site in sites), default=0)
+        manhole_columns = self._columns(map(Slot, _MANHOLE_INPUTS), "outlet_", None, used)
+        inflow_columns = {
+            item: self._columns(
+                (Slot(f"inflows.{name}", item) for name in _INFLOW_INPUTS), "inflows.", item, used
+            )
+            for item in range(1, most_inflows + 1)
+        }
+        # Most sites have the same remarks as many others, so each set is worded once.
+        sources = {remarks: _sources(remarks) for remarks in {site.remarks for site in sites}}
         for site in sites:
-            found: dict[str, Cell] = {"peak_time": str(site.peak.time) if site.peak else None}
-            for item, columns in enumerate([own, *each]):
-                if item:
-                    links, exits = site.inflows[item - 1 : item], site.Kexits[item - 1 : item]
-                    found[f"inflow{item}_link"] = links[0].name if links else None
-                    found[f"inflow{item}_Kexit"] = _rounded(exits[0]) if exits else None
-                for name, slot, unit in columns:
-                    value = site.values.get(slot)
-                    known = unit and isinstance(value, float)
-                    found[name] = _rounded(unit.from_si(value)) if known else value  # type: ignore
-            yield found
+            row = self._outcome(site) | self._change_at(site)
+            row["peak_time"] = str(site.peak.time) if site.peak else None
+            row |= {column.heading: column.cell(site) for column in manhole_columns}
+            pipes, Kexits = dict(enumerate(site.inflows, 1)), dict(enumerate(site.Kexits, 1))
+            for item, columns in inflow_columns.items():
+                row[f"inflow{item}_link"] = pipes[item].name if item in pipes else None
+                row[f"inflow{item}_Kexit"] = _rounded(Kexits.get(item, math.nan))
+                row |= {column.heading: column.cell(site) for column in columns}
+            yield row | sources[site.remarks]
 
-    def _outcome(self, site: Site) -> dict[str, Cell]:
-        before, after, node = self.assignment.before, self.assignment.after, site.node
+    def _columns(
+        self, always: Iterable[Slot], prefix: str, item: int | None, used: set[Slot]
+    ) -> list[_InputColumn]:
+        """Columns for some slots, and for any slot of one pipe's section that is `used`."""
+        of_section = [Slot(prefix + name, item) for name in _SECTION_INPUTS]
+        slots = [*always, *(slot for slot in of_section if slot in used)]
+        units = map(self.unit, slots)
+        return [
+            _InputColumn(with_unit(str(slot), unit), slot, unit)
+            for slot, unit in zip(slots, units, strict=True)
+        ]
+
+    def _length(self, name: str, metres: float) -> SiteRow:
+        return {with_unit(name, self.length_unit): _rounded(self.length_unit.from_si(metres))}
+
+    def _outcome(self, site: Site) -> SiteRow:
+        node = site.node
         outlet = site.outlet or (node.leaving[0] if len(node.leaving) == 1 else None)
-        found: dict[str, Cell] = {
+        return {
             "node": node.name,
             "outlet": outlet.name if outlet else None,
             "status": site.status,
             "K": _rounded(site.K),
-            self._lengths["head_loss"]: _rounded(self.length.from_si(site.head_loss)),
+            **self._length("head_loss", site.head_loss),
             "written": "yes" if site.written else "no",
             COVERAGE: site.coverage,
             "method": site.method or None,
             "Kentry": _rounded(site.Kentry),
-            "old_Kentry": outlet.losses[outlet.end_at(node)] if outlet else None,
+            "old_Kentry": outlet.loss_at(node) if outlet else None,
             "reason": site.reason,
             "warnings": "; ".join(site.warnings),
         }
-        if not self.assignment.measured:
-            return found
-        for name, value in {"intended": site.intended, "achieved": site.achieved}.items():
-            found[self._lengths[f"loss_{name}"]] = _rounded(self.length.from_si(value))
-        for name, run in {"before": before, "after": after}.items():
-            if after and run:
-                level = round(self.length.from_si(node.invert + run.extremes.depths[node]), 4)
-                found[with_unit(f"peak_level_{name}", self.length)] = Level.of(level, self.length)
-                flooding = _rounded(self.volume.from_si(run.extremes.flooding[node]))
-                found[with_unit(f"flooding_{name}", self.volume)] = flooding
-        return found
 
-    def rows(self) -> Iterator[dict[str, Cell]]:
-        """One for each site, all with the same keys."""
-        said: dict[Remarks, dict[str, Cell]] = {}
-        for site, inputs in zip(self.assignment.sites, self._inputs(), strict=True):
-            if (remarks := site.remarks) not in said:
-                said[remarks] = {
-                    "citation": " | ".join(by_work(remarks.citations)),
-                    "errata": " ".join(remarks.errata),
-                    "notes": " ".join(f"{note.rstrip('.')}." for note in remarks.notes),
-                }
-            yield self._outcome(site) | inputs | said[remarks]
+    def _change_at(self, site: Site) -> SiteRow:
+        if not (runs := self.compared_runs()):
+            return {}
+        node, length, volume = site.node, self.length_unit, self.volume_unit
+        row = self._length("loss_intended", site.intended)
+        row |= self._length("loss_achieved", site.achieved)
+        for when, run in runs.items():
+            level = round(length.from_si(node.invert + run.depths[node]), 4)
+            flooding = _rounded(volume.from_si(run.flooding[node]))
+            row[with_unit(f"peak_level_{when}", length)] = Level.of(level, length)
+            row[with_unit(f"flooding_{when}", volume)] = flooding
+        return row
 
-    def table(self) -> Iterator[list[Cell]]:
-        for n, record in enumerate(self.rows()):
-            if n == 0:
-                yield [*record]
-            yield [*record.values()]
+    def table(self) -> Iterator[list[str | float | None]]:
+        """The headings, and then the values of each row."""
+        for number, row in enumerate(self.rows()):
+            if number == 0:
+                yield [*row]
+            yield [*row.values()]
 
     @cached_property
     def local_warnings(self) -> list[tuple[str, list[Site]]]:
-        """Each with its sites. Those that doubt an input come before the routine ones."""
-        found = grouped((text, site) for site in self.assignment.sites for text in site.warnings)
-        return sorted(found, key=lambda pair: pair[0] in self.assignment.routine)
+        """Each warning with its sites. Those that doubt an input come before the routine ones."""
+        written = [site for site in self.assignment.sites if site.written]
+        cautions = grouped((text, site) for site in written for text in site.cautions)
+        return cautions + grouped((text, site) for site in written for text in site.notes)
 
     def warnings(self) -> list[str]:
+        """Every warning as a sentence: those of the whole model, and then those of its sites."""
         written = self.assignment.counts[WRITTEN]
-        local = (
-            f"At {len(at)} of {written} written ({named(at)}), {x}."
-            for x, at in self.local_warnings
-        )
+        local = [
+            f"At {len(sites)} of {written} written ({named(sites)}), {text}."
+            for text, sites in self.local_warnings
+        ]
         return [*self.assignment.warnings(), *local]
 
     def change(self) -> dict[str, Any] | None:
-        """Between the two runs, over all nodes, in SI."""
-        before, after = self.assignment.before, self.assignment.after
-        if not (before and after and self.assignment.measured):
+        """How the peak levels and the flooding differ between the two runs, in SI."""
+        if not (runs := self.compared_runs()):
             return None
-        rises = {
-            node.name: after.extremes.depths[node] - depth
-            for node, depth in before.extremes.depths.items()
-        }
-        up = sorted((n for n in rises if rises[n] > _UNCHANGED), key=lambda n: -rises[n])
-        down = sorted((n for n in rises if rises[n] < -_UNCHANGED), key=lambda n: rises[n])
-        runs = {"before": before.extremes.flooding, "after": after.extremes.flooding}
+        before, after = runs["before"].depths, runs["after"].depths
+        rises = {node.name: after[node] - before[node] for node in before}
+        largest_first = sorted(rises.items(), key=lambda pair: -abs(pair[1]))
         return {
-            "rises": {name: rises[name] for name in up},
-            "falls": {name: -rises[name] for name in down},
-            "flooding": {when: sum(run.values()) for when, run in runs.items()},
-            "flooded": {when: [n.name for n in run if run[n] > 0] for when, run in runs.items()},
+            "rises": {name: rise for name, rise in largest_first if rise > _UNCHANGED},
+            "falls": {name: -rise for name, rise in largest_first if rise < -_UNCHANGED},
+            "flooding": {when: sum(run.flooding.values()) for when, run in runs.items()},
+            "flooded": {
+                when: [node.name for node, volume in run.flooding.items() if volume > 0]
+                for when, run in runs.items()
+            },
         }
 
     def as_json(self) -> dict[str, Any]:
+        """What `--json` prints."""
         sources, counts = self.assignment.summary.as_json(), self.assignment.counts
         unsettled = self.assignment.unsettled
         return {
@@ -154,7 +189,7 @@ class Records:
             "written": sum(site.written for site in self.assignment.sites),
             "counts": {name.replace(" ", "_"): counts[name] for name in COVERAGES},
             "passes": self.assignment.passes,
-            "unsettled": unsettled and [node.name for node in unsettled],
+            "unsettled": None if unsettled is None else [node.name for node in unsettled],
             "manholes": list(self.rows()),
             "warnings": self.warnings(),
             "rerun": self.change(),
@@ -162,19 +197,32 @@ class Records:
         }
 
 
+def _sources(remarks: Remarks) -> SiteRow:
+    return {
+        "citation": " | ".join(by_work(remarks.citations)),
+        "errata": " ".join(remarks.errata),
+        "notes": " ".join(f"{note.rstrip('.')}." for note in remarks.notes),
+    }
+
+
 def grouped(pairs: Iterable[tuple[str, Site]]) -> list[tuple[str, list[Site]]]:
     """The sites that go with each text, in the order of their coverage and then the most first."""
     groups = defaultdict(list)
-    for text, site in pairs:
+    for text, site in dict.fromkeys(pairs):
         groups[text].append(site)
-    return sorted(groups.items(), key=lambda x: (COVERAGES.index(x[1][0].coverage), -len(x[1])))
+
+    def rank(text: str) -> tuple[int, int]:
+        return COVERAGES.index(groups[text][0].coverage), -len(groups[text])
+
+    return [(text, groups[text]) for text in sorted(groups, key=rank)]
 
 
 def named(sites: list[Site]) -> str:
+    """The names of the first few sites."""
     names = ", ".join(site.node.name for site in sites[:NAMED])
     return f"{names}, ..." if len(sites) > NAMED else names
 
 
 def _rounded(value: float) -> float | None:
-    """To the digits that SWMM's results hold."""
+    """A value to the six digits that SWMM's results hold, or None if it is unknown."""
     return float(f"{value:.6g}") if math.isfinite(value) else None

@@ -8,7 +8,7 @@ import manholekb
 from manholekb import InputError
 from manholekb.manhole import Slot
 from manholekb.swmm import assign
-from manholekb.swmm.report import Report
+from manholekb.swmm.report import LossReport
 
 P2 = "P2      MH1   MH2  50      0.013  0         0"
 P1_SHAPE = "P1      CIRCULAR  0.45   0      0      0      1"
@@ -107,7 +107,7 @@ def test_a_node_that_is_skipped_says_why_and_is_left_alone(
     assert (site.coverage, reason in site.reason, site.written) == (coverage, True, False)
     ends = ((link, end) for link in site.node.links for end in found.losses.get(link, ()))
     assert [link for link, end in ends if link.end_at(site.node) == end] == []
-    assert reason in str(Report(found).explain(site))
+    assert reason in str(LossReport(found).explain(site))
 
 
 def test_a_pipe_that_only_drains_its_backwater_is_dry(steady):
@@ -185,11 +185,11 @@ def test_a_pack_with_a_K_for_each_inflow_puts_the_rest_on_that_pipe(steady, mode
 def test_hec22_stands_in_only_on_request_and_the_row_says_so(steady):
     assert steady(method="archer1978")["MH2"].coverage == "not covered"
     found = steady(method="archer1978", stand_in=True)
-    row = next(row for row in Report(found).rows() if row["node"] == "MH2")
+    row = next(row for row in LossReport(found).rows() if row["node"] == "MH2")
     assert (row["method"], row["written"], row["inflow1_Kexit"]) == ("hec22", "yes", 0.4)
     assert "hec22 stands in for archer1978 (not applicable: it covers one" in row["reason"]
     assert "FHWA" in row["citation"]
-    assert "loss by hec22" in Report(found).explain(found["MH2"]).title
+    assert "loss by hec22" in LossReport(found).explain(found["MH2"]).title
 
 
 def test_a_chamber_that_is_too_narrow_stops_only_a_method_that_uses_its_size(steady):
@@ -237,13 +237,13 @@ def test_lateral_inflow_is_a_surface_inflow_unless_minor_or_ignored(steady):
     ],
 )
 def test_warnings(steady, change, state, warning):
-    assert Report(steady()).warnings() == []
-    assert warning in " ".join(Report(steady(change, **state)).warnings())
+    assert LossReport(steady()).warnings() == []
+    assert warning in " ".join(LossReport(steady(change, **state)).warnings())
 
 
 def test_a_warning_about_an_input_comes_before_the_routine_ones(steady):
     found = steady(("TOP   0    0", "TOP   45   0"), peak={"depth": 0.4})
-    assert "not drawn to scale" in Report(found).warnings()[0]
+    assert "not drawn to scale" in LossReport(found).warnings()[0]
 
 
 def test_a_mistyped_offset_gives_a_warning_with_its_large_coefficient(steady):

@@ -9,7 +9,7 @@ from pytest import approx
 
 from manholekb.network import grade_line
 from manholekb.swmm import assign
-from manholekb.swmm.report import Report
+from manholekb.swmm.report import LossReport
 
 pytest.importorskip("swmm.toolkit")
 #: 200 L/s in a full 450 mm pipe has this velocity head, in m.
@@ -88,14 +88,14 @@ def row(found, link):
 def test_the_chambers_loss_is_on_the_outlet_and_the_exit_loss_on_the_inflow(case, name):
     found = case(name, replace=True)
     assert (row(found, "P2"), row(found, "P1")[1]) == (approx([0.826, 0], abs=5e-4), 0.4)
-    assert Report(found).warnings() == []
+    assert LossReport(found).warnings() == []
 
 
 def test_a_pipe_that_is_drawn_backwards_has_its_ends_the_other_way_round(case):
     plain, backwards = case("control"), case("drawn_backwards")
     assert row(backwards, "P1") == approx(row(plain, "P1")[::-1], abs=1e-3)
     backwards.rerun()
-    rises = Report(backwards).change()["rises"]
+    rises = LossReport(backwards).change()["rises"]
     assert rises["MH"] == approx(0.826 * HEAD, rel=0.01)
     assert rises["TOP"] == approx((1.226 + backwards["TOP"].Kentry) * HEAD, rel=0.01)
 
@@ -104,7 +104,7 @@ def test_a_side_branch_alone_takes_its_own_exit_loss(case):
     found = case("side_branch")
     assert [found["MH"].Kentry, *found["MH"].Kexits] == approx([0.468, 0.4, 0.4], abs=5e-4)
     found.rerun()
-    rises = Report(found).change()["rises"]
+    rises = LossReport(found).change()["rises"]
     # These two are head manholes, each with a loss of its own.
     main, side = (rises[name] - found[name].intended for name in ("TOP", "SIDE"))
     assert [rises["MH"], main, side] == approx([0.019, 0.024, 0.225], abs=6e-4)
@@ -133,7 +133,7 @@ def test_a_coefficient_does_not_feed_on_its_own_depth(case, cases, write, fall, 
     ("name", "angles"), [("unsnapped", {"B": 90, "C": 0}), ("stub_vertex", {"MH": 0})]
 )
 def test_a_vertex_beside_a_node_does_not_turn_the_pipe(case, kb, cases, name, angles):
-    rows = {one["node"]: one for one in Report(case(name)).rows()}
+    rows = {one["node"]: one for one in LossReport(case(name)).rows()}
     assert {node: rows[node]["inflow1_deflection [deg]"] for node in angles} == angles
     pipes = grade_line(cases / f"swmm/{name}.inp", kb).network.as_file()["pipes"]
     turns = {pipe["to"]: pipe["deflection"] for pipe in pipes if "deflection" in pipe}
@@ -141,7 +141,7 @@ def test_a_vertex_beside_a_node_does_not_turn_the_pipe(case, kb, cases, name, an
 
 
 def test_a_flow_that_is_still_rising_gives_a_warning(case):
-    assert "peak flow is at the last time step" in Report(case("still_rising")).warnings()[0]
+    assert "peak flow is at the last time step" in LossReport(case("still_rising")).warnings()[0]
 
 
 def test_a_culvert_is_skipped_with_the_reason(case):
@@ -155,7 +155,7 @@ def test_the_loss_achieved_is_the_rise_that_the_coefficient_alone_gives(case, ca
     found = case(write("mild.inp", text.replace("11.6", "10.2").replace("10.8", "10.1")))
     found.rerun()
     site = found["MH"]
-    assert site.achieved == approx(Report(found).change()["rises"]["MH"], abs=0.002)
+    assert site.achieved == approx(LossReport(found).change()["rises"]["MH"], abs=0.002)
     assert 0.3 < site.achieved / site.intended < 0.8
 
 
