@@ -126,12 +126,24 @@ def _plain_warnings() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _storing_afterwards() -> Iterator[None]:
+    """The cache is filled once the results are out. click ends every command by exiting."""
+    try:
+        yield
+    except SystemExit as end:
+        if end.code != INTERRUPTED:
+            sys.stdout.flush()
+            options.store_libraries()
+        raise
+
+
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run a command. Results go to standard output, and all else to standard error."""
     _prepare_streams()
     try:
         try:
-            with _interruptible(), _plain_warnings():
+            with _interruptible(), _plain_warnings(), _storing_afterwards():
                 cli.main(arguments, prog_name="manholekb", windows_expand_args=False)
         finally:
             sys.stdout.flush()

@@ -15,6 +15,7 @@ from manholekb.files import all_or_none, refuse_overwrite, require_writable
 from manholekb.units import DIGITS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+_libraries: list[manholekb.Library] = []
 
 extrapolate = click.option(
     "--extrapolate", is_flag=True, help="Compute outside a published range, and mark the result."
@@ -79,7 +80,15 @@ def packs() -> tuple[str, ...]:
 
 
 def library() -> manholekb.Library:
-    return manholekb.load(*packs())
+    """The library with the packs of --specs. `store_libraries` later keeps what it has read."""
+    _libraries.append(manholekb.load(*packs()))
+    return _libraries[-1]
+
+
+def store_libraries() -> None:
+    """Keep in the cache what the command has resolved, so that the next starts sooner."""
+    while _libraries:
+        _libraries.pop().store()
 
 
 def assignments(arguments: Iterable[str]) -> dict[str, str]:

@@ -1,11 +1,13 @@
 """Several results as one function of floats in SI, for a caller that works row after row."""
 
+import marshal
 from collections.abc import Callable, Mapping, Sequence
+from types import CodeType
 from typing import NamedTuple
 
 import numpy as np
 
-from manholekb.cache import remember
+from manholekb.cache import keep, recall
 from manholekb.engine.compile.compiler import Compiler, Matter
 from manholekb.engine.compile.mixed import MixedCompiler, nothing_matters
 from manholekb.engine.compile.program import NoValue, Program, TooLarge, Value, defined, written
@@ -90,13 +92,21 @@ def compile_kernel(
         ]
         for symbol, given in values.items()
     }
-
-    def source() -> str:
-        return _source(namespace, values, arguments, write, last, matter)
-
     key = f"kernel {namespace.library.stamp} {name} {arguments} {fixed}"
-    text = remember(key, source, "kernels")
-    return defined(text, arrays=False, in_doubt=in_doubt) if text else None
+    if (stored := recall(key)) is None:
+        source = _source(namespace, values, arguments, write, last, matter)
+        stored = marshal.dumps(_code(source))
+        keep(key, stored)
+    code = marshal.loads(stored)
+    return defined(code, arrays=False, in_doubt=in_doubt) if code else None
+
+
+def _code(source: str) -> CodeType | None:
+    """None for no source, and for one whose blocks are nested more deeply than Python allows."""
+    try:
+        return compile(source, "<kernel>", "exec") if source else None
+    except (SyntaxError, RecursionError):
+        return None
 
 
 def _source(

@@ -1,13 +1,16 @@
 """The knowledge base, as a mapping from ids to functions."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from manholekb.cache import can_keep, keep
 from manholekb.engine.interface.function import Function
 from manholekb.engine.resolve.catalogue import Catalogue
 from manholekb.engine.resolve.methods import ManholeMethod
-from manholekb.errors import SpecError, UnknownIdError, gathered, raise_all, suggest
+from manholekb.engine.resolve.stored import packed
+from manholekb.errors import ManholeError, SpecError, UnknownIdError, gathered, raise_all, suggest
 from manholekb.spec.model import Method, Symbol
 
 
@@ -37,6 +40,28 @@ class Library(Catalogue, Mapping[str, Function]):
                     (self.methods[method] if method else namespace).verify()
         raise_all(faults)
         return self
+
+    def store(self) -> None:
+        """Put the built-in namespaces that were read from YAML in the cache, for the next run.
+
+        That is worth its time only where a method was used, as one rests on hundreds of symbols.
+        """
+        read = [x for x in self._namespaces if x in self.builtin and x not in self._stored]
+        if not (read and self._made and self._cache_key and can_keep()):
+            return
+        # A new library holds nothing of any pack, and nothing that a caller has changed.
+        with suppress(ManholeError, OSError):
+            shipped = Library()
+            for name in read:
+                with suppress(SpecError):  # One with a fault is left to be read, and to raise it.
+                    keep(f"{shipped._cache_key} {name}", shipped._packed(name))
+
+    def _packed(self, name: str) -> bytes:
+        namespace = self.namespace(name)
+        methods = {id: self._built(one).namespace for id, one in namespace.spec.methods.items()}
+        for each in (namespace, *methods.values()):
+            each.verify()
+        return packed(namespace, methods)
 
     @cached_property
     def methods(self) -> dict[str, ManholeMethod]:

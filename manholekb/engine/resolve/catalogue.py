@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from manholekb.cache import digest
+from manholekb.cache import digest, recall
 from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.namespace import Namespace
 from manholekb.engine.resolve.options import OPTION_CITE, add_options, added_choices, follow_choices
@@ -16,10 +16,11 @@ from manholekb.engine.resolve.packs import (
     spec_files,
     text_of,
 )
-from manholekb.engine.resolve.resolved import CONSTANTS
+from manholekb.engine.resolve.resolved import CONSTANTS, Resolved
 from manholekb.engine.resolve.resolver import Resolver
+from manholekb.engine.resolve.stored import StoredNamespace
 from manholekb.errors import SpecError, UnknownIdError, gathered, suggest
-from manholekb.spec.model import Source, Spec, Symbol
+from manholekb.spec.model import Method, Source, Spec, Symbol
 
 
 def _mark(file: Path | Text) -> object:
@@ -45,6 +46,7 @@ class Catalogue(Resolver):
             path.name.partition(".")[0]: list(spec_files(path))
             for path in sorted(builtin_folder().iterdir())
         }
+        shipped = dict(self.builtin)
         self.builtin |= {name: list(files) for name, files in (builtin or {}).items()}
         self._namespaces: dict[str, Namespace] = {}
         self._sources: dict[str, Source | None] = {}
@@ -56,22 +58,27 @@ class Catalogue(Resolver):
                 with gathered(self.faults):
                     spec = read_file(file, pack)
                     self._added.setdefault(spec.namespace, []).append(spec)
-        held = (file for files in self.builtin.values() for file in files)
+        marks = [_mark(file) for files in self.builtin.values() for file in files]
         texts = (spec.place.text for specs in self._added.values() for spec in specs)
         #: It differs between any two libraries whose specs do.
-        self.stamp = digest(repr([*map(_mark, held), *texts]))
+        self.stamp = digest(repr([*marks, *texts]))
         self.names = sorted({*self.builtin, *self._added})
         self._choices = added_choices(spec for specs in self._added.values() for spec in specs)
         # A new choice reaches the namespaces that follow it, so they are verified with the packs.
         for name, own in self.builtin.items() if self._choices else ():
             if any("choices_of" in text_of(file).text for file in own):
                 self._added.setdefault(name, [])
+        # A change to one built-in namespace may reach any other, so then none is taken as stored.
+        as_shipped = self.builtin == shipped and self._added.keys().isdisjoint(shipped)
+        #: What the built-in namespaces are kept under in the cache. Empty if they are not.
+        self._cache_key = f"namespace {digest(repr(marks))}" if as_shipped else ""
+        self._stored: dict[str, StoredNamespace] = {}
 
     def namespace(self, name: str) -> Namespace:
         if name not in self.names:
             raise UnknownIdError(f"unknown namespace '{name}'{suggest(name, self.names)}")
         with self.lock:
-            if name not in self._namespaces:
+            if name not in self._namespaces and not self._recall(name):
                 specs = [read_file(file, "") for file in self.builtin.get(name, ())]
                 constants = {} if name == CONSTANTS else self.constants
                 specs += self._added.get(name, ())
@@ -80,6 +87,22 @@ class Catalogue(Resolver):
                 follow_choices(spec, self._choices, self.names)
                 self._namespaces[name] = Namespace(self, spec, constants)
             return self._namespaces[name]
+
+    def _recall(self, name: str) -> bool:
+        """Whether the cache has this namespace. If so, it is taken from there."""
+        data = self._cache_key and name in self.builtin and recall(f"{self._cache_key} {name}")
+        if not data:
+            return False
+        stored = self._stored[name] = StoredNamespace(self, data)
+        namespace = Namespace(self, stored.spec(), {} if name == CONSTANTS else self.constants)
+        namespace.resolved |= stored.resolved()
+        self._namespaces[name] = namespace
+        return True
+
+    def stored_symbols(self, method: Method) -> Mapping[str, Resolved]:
+        """The symbols of a method's namespace, if the cache has them resolved."""
+        stored = self._stored.get(method.namespace)
+        return stored.resolved(method.id) if stored else {}
 
     @property
     def constants(self) -> Mapping[str, Symbol]:

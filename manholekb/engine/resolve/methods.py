@@ -67,15 +67,22 @@ class ManholeMethod:
                 spec.faults.append(SpecError(f"'{name}' is taken; choose another", symbol.place))
             else:
                 spec.symbols[name] = symbol
-        results = [n for n, one in shared.items() if one.definition and n not in _TAKEN]
+
+        def is_result(name: str) -> bool:
+            return name in shared and name not in _TAKEN and bool(shared[name].definition)
+
         for name in (COEFFICIENT, *method.overrides):
             own, place = method.symbols.get(name), place_of(name) or method.place
-            if name not in (COEFFICIENT, *results):
+            if name != COEFFICIENT and not is_result(name):
+                results = list(filter(is_result, shared))
                 message = f"'{name}' is no result to override{suggest(name, results)}"
                 spec.faults.append(SpecError(message, place))
             elif not (own and (own.definition or own.value or own.broken)):
                 spec.faults.append(SpecError(f"a method must define {name}", place))
         namespace = Namespace(self.library, spec, shared)
+        for name, stored in self.library.stored_symbols(method).items():
+            if stored.written is namespace.written.get(name):
+                namespace.resolved[name] = stored
         # Faults met in reading the method are held by the namespace of its file.
         namespace.used[self.library.namespace(method.namespace)] = None
         for name in (COEFFICIENT, *method.overrides):

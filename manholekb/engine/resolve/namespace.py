@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from manholekb.engine.resolve.borrowing import unlike
 from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.resolved import CONSTANTS, Resolved, always_named
 from manholekb.errors import raise_all
 from manholekb.graph import reachable
-from manholekb.spec.model import Binding, Spec, Symbol, Use
+from manholekb.spec.model import Binding, Method, Spec, Symbol, Use
 from manholekb.spec.tree import Formula, Kind
 
 
@@ -23,6 +24,7 @@ class Knowledge(Protocol):
     def locate(self, id: str) -> tuple["Namespace", str]: ...
     def citation(self, symbol: Symbol, cite: str = "") -> Citation | None: ...
     def resolve(self, namespace: "Namespace", names: Iterable[str]) -> None: ...
+    def stored_symbols(self, method: Method) -> Mapping[str, Resolved]: ...
     def resolve_formula(self, namespace: "Namespace", formula: Formula, **how: Any) -> Formula: ...
 
 
@@ -62,6 +64,7 @@ class Namespace:
     """`own` holds the symbols that were written here; `symbols` adds those that they can see.
 
     A symbol with a fault is there too, marked as broken. `verify` and `kind` raise the faults.
+    One that is `seen` is not resolved again unless the symbols written here change its meaning.
     """
 
     def __init__(self, library: Knowledge, spec: Spec, seen: Mapping[str, Symbol]) -> None:
@@ -72,6 +75,23 @@ class Namespace:
         self.faults = list(spec.faults)
         #: The namespaces whose faults are also its own.
         self.used: dict[Namespace, None] = {}
+        #: For each namespace whose symbols it sees, those that it cannot borrow.
+        self._unlike: dict[Namespace, set[str]] = {}
+
+    def lender(self, name: str) -> "Namespace":
+        """The namespace in which a symbol is resolved: its home if it is alike there, or this."""
+        symbol = self.written[name]
+        if name in self.spec.symbols or symbol.namespace not in self.library.names:
+            return self
+        home = self.library.namespace(symbol.namespace)
+        if home.written.get(name) is not symbol:
+            return self
+        if home not in self._unlike:
+            self._unlike[home] = unlike(home.written, self.written)
+        if name in self._unlike[home]:
+            return self
+        self.used[home] = None
+        return home
 
     def kind(self, name: str) -> Kind:
         self.verify([name])

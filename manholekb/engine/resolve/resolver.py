@@ -50,11 +50,14 @@ class Resolver:
 
     def resolve(self, namespace: Namespace, names: Iterable[str]) -> None:
         with self.lock:
-            for name in (name for name in names if name not in namespace.resolved):
+            wanted = [name for name in names if name not in namespace.resolved]
+            for name in wanted:
                 self._draft(namespace, name)
             while self._drafts:
                 for key in list(self._drafts):
                     self._publish(*key)
+            for name in wanted:  # Only those that it borrows are still to be published.
+                self._publish(namespace, name)
             while self._unchecked:
                 owner, symbol = self._unchecked.popleft()
                 with _noting(owner):
@@ -71,6 +74,8 @@ class Resolver:
     def _draft(self, namespace: Namespace, name: str) -> Resolved:
         key, symbol = (namespace, name), namespace.written[name]
         if name not in namespace.resolved and key not in self._drafts:
+            if (lender := namespace.lender(name)) is not namespace:
+                return self._draft(lender, name)
             if key in self._chain:
                 loop = " -> ".join(n for _, n in (*self._chain[self._chain.index(key) :], key))
                 message = f"'{name}' is defined by itself: {loop}; break the loop, or use 'solves'"
@@ -110,6 +115,8 @@ class Resolver:
             found = self._complete(Context(namespace, self._find), draft)
             namespace.resolved[name] = replace(found, fields=fields)
             del self._drafts[namespace, name]
+        elif name not in namespace.resolved:
+            namespace.resolved[name] = self._publish(namespace.lender(name), name)
         return namespace.resolved[name]
 
     def _complete(self, context: Context, draft: Resolved) -> Resolved:
