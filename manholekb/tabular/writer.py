@@ -20,7 +20,8 @@ from manholekb.tabular.shown import GENERAL, Level, Spanned, Stored
 
 SUFFIXES = (".csv", ".tsv", ".xlsx")
 XLSX_ROWS = 1_048_576
-_BLOCK = 5000
+#: So many rows are formatted at a time, which bounds the memory that they take.
+_BLOCK, _COLUMN_BLOCK = 5000, 20_000
 #: None and NaN leave a cell empty.
 Row = Sequence[str | float | None]
 
@@ -53,23 +54,41 @@ def write_table(
 
 
 def write_columns(path: str | Path, columns: Mapping[str, Array | Sequence[str | None]]) -> None:
-    """A CSV or TSV file, far faster than row by row. An array holds numbers, which go in full."""
+    """Write a CSV or TSV file from its columns, by heading, far faster than row by row.
 
-    def cells(column: Array | Sequence[str | None]) -> Sequence[object]:
-        if not isinstance(column, np.ndarray):
-            safe = {text: _as_text(text or "") for text in set(column)}
-            return [safe[text] for text in column]
-        numbers: list[object] = np.where(np.isfinite(column), column + 0.0, None).tolist()  # type: ignore[call-overload]
-        return numbers
+    An array holds numbers, which are written in full. Any other column holds text.
+    """
+    delimiter = "\t" if Path(path).suffix.lower() == ".tsv" else ","
+    lines = [delimiter.join(_text_cells(list(columns), delimiter))]
+    for start in range(0, len(next(iter(columns.values()))), _COLUMN_BLOCK):
+        parts = (column[start : start + _COLUMN_BLOCK] for column in columns.values())
+        cells = [
+            _number_cells(part) if isinstance(part, np.ndarray) else _text_cells(part, delimiter)
+            for part in parts
+        ]
+        lines += map(delimiter.join, zip(*cells, strict=True))
+    text = "\r\n".join([*lines, ""])
+    write_whole(path, text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace"))
 
-    text, tabbed = io.StringIO(), Path(path).suffix.lower() == ".tsv"
-    writer = csv.writer(text, delimiter="\t" if tabbed else ",")
-    writer.writerow(map(_as_text, columns))
-    for start in range(0, len(next(iter(columns.values()))), _BLOCK):
-        block = (cells(column[start : start + _BLOCK]) for column in columns.values())
-        writer.writerows(zip(*block, strict=True))
-    whole = text.getvalue()
-    write_whole(path, whole.encode("utf-8" if whole.isascii() else "utf-8-sig", "replace"))
+
+def _number_cells(numbers: Array) -> list[str]:
+    """A column of numbers as text. Finding digits is the slow part, so each value is done once."""
+    # Adding zero turns -0.0 into 0.0.
+    distinct, index_of_row = np.unique(numbers + 0.0, return_inverse=True)
+    texts = np.array(list(map(repr, distinct.tolist())), object)
+    texts[~np.isfinite(distinct)] = ""
+    cells: list[str] = texts[index_of_row].tolist()
+    return cells
+
+
+def _text_cells(texts: Sequence[str | None], delimiter: str) -> list[str]:
+    """A column of texts, quoted as the csv module would, which is too slow for a large table."""
+    needs_quotes = re.compile(f'[{delimiter}"\r\n]').search
+    cells: dict[str | None, str] = {}
+    for text in set(texts):
+        cell = _as_text(text or "")
+        cells[text] = '"' + cell.replace('"', '""') + '"' if needs_quotes(cell) else cell
+    return list(map(cells.__getitem__, texts))
 
 
 def _as_text(cell: str) -> str:

@@ -1,10 +1,11 @@
 import csv
 
+import numpy as np
 import openpyxl
 import pytest
 
 from manholekb.errors import InputError
-from manholekb.tabular import Style, write_table
+from manholekb.tabular import Style, write_columns, write_table
 
 RISKY = ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t=1", "-1.5 m"]
 
@@ -36,3 +37,14 @@ def test_a_failure_leaves_the_earlier_file(tmp_path, name):
     with pytest.raises(InputError):
         write_table(tmp_path / name, rows())
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+@pytest.mark.parametrize(("name", "delimiter"), [("t.csv", ","), ("t.tsv", "\t")])
+def test_columns_are_read_back_as_they_were(tmp_path, name, delimiter):
+    texts = ['a "b"', "c, d", "e\tf", "g\nh", None, "=1", "é"]
+    numbers = np.array([0.1, -0.0, np.nan, np.inf, 1e-7, 0.1, 1 / 3])
+    write_columns(tmp_path / name, {"id, name": texts, "x [m]": numbers})
+    with open(tmp_path / name, encoding="utf-8-sig", newline="") as file:
+        ids, cells = zip(*csv.reader(file, delimiter=delimiter), strict=True)
+    assert ids == ("id, name", *texts[:4], "", "'=1", "é")
+    assert cells == ("x [m]", "0.1", "0.0", "", "", "1e-07", "0.1", "0.3333333333333333")
