@@ -22,7 +22,8 @@ _SEPARATORS = re.compile(r"[\s_.,#'’()-]+")
 class Column:
     """`name` is the header without its unit. `units` are as written there and in a units row.
 
-    It is `loose` if no brackets set its unit apart from its name, as in `Q l/s`.
+    It is `loose` if no brackets set its unit apart from its name, as in `Q l/s`. In a heading of
+    several rows, `group` is any text over it that is no part of its name.
     """
 
     index: int
@@ -30,6 +31,7 @@ class Column:
     name: str
     units: tuple[str, ...] = ()
     loose: bool = False
+    group: str = ""
 
     @property
     def one_in(self) -> bool:

@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from manholekb.tabular.columns import Column, Known, is_number, is_unit, is_units_row, make_column
+from manholekb.tabular.columns import (
+    Column,
+    Known,
+    fold,
+    is_number,
+    is_unit,
+    is_units_row,
+    make_column,
+)
 from manholekb.tabular.shown import Spanned
 from manholekb.units import looks_numeric
 
@@ -145,7 +153,9 @@ def _column(index: int, texts: list[str], units: list[str], known: Known, groupe
     column = next((one for one in made if one.name in known), None)
     column = column or make_column(index, own[-1:], units, known)
     if grouped and texts[-1].strip():
-        column = replace(column, header=make_column(index, parts).header)
+        name = fold(column.name)
+        group = " ".join(t for t in parts[:-1] if fold(make_column(index, t).name) not in name)
+        column = replace(column, header=make_column(index, parts).header, group=group)
     if not column.units and own[1:]:
         over = (unit for text in own for unit in make_column(index, text).units if is_unit(unit))
         return replace(column, units=tuple(over)[-1:])

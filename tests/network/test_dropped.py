@@ -146,6 +146,11 @@ def test_a_checkers_own_form_is_listed_and_not_read(read, workbook):
     assert (results["checks"], "and not 'Check sheet'" in warned(results)) == ([], True)
 
 
+def test_an_empty_file_is_no_workbook(read, write):
+    with pytest.raises(InputError, match="it holds no sheets"):
+        read(write("net.xlsx", ""))
+
+
 def test_two_sheets_for_one_kind(read, workbook):
     with pytest.raises(InputError, match="'pipes' and 'Pipes ' both hold the pipes"):
         read(workbook({"Pipes ": SHEETS["pipes"]}))
@@ -203,6 +208,11 @@ def test_very_many_unused_columns_are_counted(with_pipes):
 )
 def test_a_column_that_is_not_used(with_pipes, heading, cell, warning):
     assert warning in warned(with_pipes(with_column(heading, cell)))
+
+
+def test_a_column_that_is_known_by_part_of_its_heading(with_pipes):
+    results = with_pipes(",,,,,,Capacity\n" + with_column("Q [L/s]", "68"))
+    assert "'Capacity Q [L/s]' as flow" in " ".join(results["notes"])
 
 
 def test_an_empty_column_needs_no_warning(with_pipes):

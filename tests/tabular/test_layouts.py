@@ -14,6 +14,8 @@ import xlwt
 
 from manholekb.batch import Batch
 from manholekb.errors import InputError
+from manholekb.tabular import open_table
+from manholekb.tabular.unread import hidden_but_read
 
 #: Flow (L/s), diameter (mm), the run of the gradient, and n. The first two share a diameter.
 PIPES = [(90.5, 450, 200, 0.013), (40.25, 450, 125, 0.011), (612.5, 900, 400, 0.015)]
@@ -180,6 +182,21 @@ def test_every_layout_gives_one_answer(kb, tmp_path, save):
         records = Batch(kb, "hydraulics.Q_full", tmp_path / "table").records()
         found = [record["values"]["Q_full"] for record in records]
         assert found == pytest.approx(EXPECTED), seed
+
+
+def test_what_an_open_document_hides(tmp_path):
+    as_ods(tmp_path / "t.ods", [[Cell("D [m]"), Cell("n")], [number(0.3), number(0.013)]], [], None)
+    columns = '<table:table-column/><table:table-column table:visibility="collapse"/>'
+    with (
+        zipfile.ZipFile(tmp_path / "t.ods") as old,
+        zipfile.ZipFile(tmp_path / "h.ods", "w") as new,
+    ):
+        for name in old.namelist():
+            text = old.read(name).decode().replace('"Pipes">', f'"Pipes">{columns}')
+            hidden = 'row><table:table-row table:visibility="filter">'
+            new.writestr(name, text.replace("row><table:table-row>", hidden))
+    table = open_table(tmp_path / "h.ods", ["D", "n"])
+    assert "line 2 and column 'n';" in hidden_but_read(table.read(), table.columns)[0]
 
 
 def test_an_error_in_an_old_workbook_is_no_blank(kb, tmp_path):

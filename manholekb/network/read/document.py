@@ -58,6 +58,8 @@ def _read_network_file(path: Path) -> Mapping[Any, Any]:
         cure = f"name it in a network file, as '{key}: {path.name}'"
         starter = "'manholekb new --network' writes one to start from"
         raise InputError(f"{path}: it is only part of a network; {cure}. {starter}")
+    if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"{path}: it holds no sheets, whatever its name says; save it again")
     keys = read_yaml(path, MAX_BYTES, "put the manholes and pipes in CSV files")
     for key, command in _OTHER_FILES.items():
         if key in keys:

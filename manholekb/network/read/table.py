@@ -123,6 +123,7 @@ def read_schedule(
     reading.warnings += opened.warnings
     reading.warnings += _unused_columns(opened, rows)
     reading.warnings += hidden_but_read(rows, columns.values())
+    reading.assumed += _columns_under_groups(opened)
     schedule = _read_columns(opened, rows, reading)
     ids_with_no_row = set(known_ids).difference(schedule["id"])
     if any(is_aside):
@@ -170,9 +171,26 @@ def _list_asides(
         what = f"these are taken for totals, so their values are not used: {lines_named(doubtful)}"
         reading.warnings.append(f"{table.name}: {what}")
     if harmless:
-        name = table.name.replace(table.path, Path(table.path).name)
         what = f"totals, notes and subheadings are passed over: {lines_named(harmless)}"
-        reading.assumed.append(f"In {name}, {what}.")
+        reading.assumed.append(f"In {_short_name(table)}, {what}.")
+
+
+def _short_name(table: Table) -> str:
+    """A table's name without its folder, for the report."""
+    return table.name.replace(table.path, Path(table.path).name)
+
+
+def _columns_under_groups(opened: ScheduleTable) -> list[str]:
+    """A note of the quantities that are known by part of a heading, as `Q` under `Capacity` is."""
+    readings = [
+        f"'{column.header}' as {key}"
+        for key, column in opened.columns.items()
+        if key in opened.symbols and column.group
+    ]
+    if not readings:
+        return []
+    what = f"these columns are read by only part of their headings: {', '.join(readings)}"
+    return [f"In {_short_name(opened.table)}, {what}."]
 
 
 def _id_within(label: str, ids: Collection[str]) -> str:
