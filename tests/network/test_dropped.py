@@ -7,6 +7,7 @@ import warnings
 import openpyxl
 import pytest
 import xlwt
+import yaml
 from pytest import approx
 
 from manholekb import InputError
@@ -306,6 +307,27 @@ def test_what_a_structure_loses_as_an_outfall_is_listed(over_geometry):
     assert "taken as outfalls, so what the geometry gives for their" in notes
 
 
+@pytest.mark.parametrize("keys", [{"leave_out": ["Old"]}, {"pipes": [{"id": "Old", "n": 0.015}]}])
+def test_a_file_may_still_name_a_pipe_that_is_abandoned(read, cases, keys):
+    network = yaml.safe_load((cases / "verdicts/lx-abandoned.yaml").read_text("utf-8"))
+    results = read(network | {"geometry": cases / "verdicts/lx-abandoned.xml"} | keys)
+    assert [pipe["id"] for pipe in results["pipes"]] == ["P1", "P2"]
+
+
+def test_a_node_that_swmm_floods_does_not_pass_as_an_outfall(read, cases, write):
+    # Under kinematic routing, all that the small pipe from B cannot carry floods there.
+    pytest.importorskip("swmm.toolkit")
+    model = (cases / "verdicts/sw-kinwave-overload.inp").read_text("utf-8")
+    model = model.replace("P1 CIRCULAR 0.45", "P1 CIRCULAR 0.9")
+    network = {
+        "geometry": write("model.inp", model),
+        "leave_out": ["P2"],
+        "outfalls": [{"id": "B"}],
+    }
+    results = read(network)
+    assert ([row["passed"] for row in results["manholes"]], results["passed"]) == ([True], False)
+
+
 def test_a_default_that_no_row_takes(with_pipes):
     notes = with_pipes(with_column("n", "0.015"))["notes"]
     assert notes == ["No pipe takes the default n, as each has its own value."]
@@ -392,6 +414,21 @@ def test_a_slope_over_a_geometry(over_geometry, write):
     write("p.csv", "id,gradient (1 in)\nP2,170\nP1,230\n")
     with pytest.raises(InputError, match=r"^\S*p.csv:3: pipe 'P1'.* 1 in 230 .* 1 in 130 "):
         over_geometry(pipes="p.csv")
+
+
+@pytest.mark.parametrize(
+    ("row", "fault"),
+    [
+        ("A,O,300,0,10.6,10.4,0.5%", "a pipe has a length"),
+        ("A,O,300,,10.6,10.4,0.5%", "it has no length"),
+        ("A,O,300,40,10.6,,0.5%", "it has no downstream_invert"),
+        ("A,X,300,40,10.6,10.4,0.5%", "it runs to 'X'"),
+    ],
+)
+def test_a_slope_adds_nothing_to_another_fault(with_pipes, row, fault):
+    with pytest.raises(InputError, match=fault) as raised:
+        with_pipes(with_column("Slope", "").splitlines()[0] + f"\n{row}\n")
+    assert "Slope" not in str(raised.value)
 
 
 def test_a_slope_that_cannot_be_read_is_listed(with_pipes):

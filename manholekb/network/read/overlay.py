@@ -24,6 +24,10 @@ def lay_over(
     """The geometry's rows, overridden by the typed ones with their ids, and then any new rows."""
     drawn = _drawn_schedules(geometry, set(typed["outfalls"]["id"]), reading)
     pipe_ends = _ends_of(typed["pipes"]) | _ends_of(drawn["pipes"])
+    # A table made from an earlier export may still have a row for a pipe that has since gone.
+    pipes, gone = typed["pipes"], set(geometry.out_of_service)
+    kept = [row for row, id in enumerate(pipes["id"]) if id not in gone or pipes["from"][row]]
+    typed = {**typed, "pipes": pipes.taken(kept)}
     return {kind: _merged(drawn[kind], typed[kind], pipe_ends, reading.faults) for kind in KINDS}
 
 
@@ -100,7 +104,10 @@ def _why_not_drawn(typed: Schedule, drawn: Schedule, row: int) -> str:
 
 
 def leave_out(
-    names: Sequence[Any], schedules: Mapping[str, Schedule], has_geometry: bool, reading: Reading
+    names: Sequence[Any],
+    schedules: Mapping[str, Schedule],
+    geometry: Geometry | None,
+    reading: Reading,
 ) -> dict[str, Schedule]:
     """The schedules without the pipes that are named, or the structures that no pipe then meets.
 
@@ -108,8 +115,9 @@ def leave_out(
     """
     remaining = dict(schedules)
     if names:
-        remaining["pipes"] = _without_pipes(names, schedules["pipes"], reading)
-    elif not has_geometry:
+        already_gone = geometry.out_of_service if geometry else []
+        remaining["pipes"] = _without_pipes(names, schedules["pipes"], already_gone, reading)
+    elif not geometry:
         return remaining
     pipe_ends = _ends_of(remaining["pipes"])
     lone_ids: list[str] = []
@@ -125,8 +133,11 @@ def leave_out(
     return remaining
 
 
-def _without_pipes(names: Sequence[Any], pipes: Schedule, reading: Reading) -> Schedule:
-    left_out, ids = set(map(as_id, names)), set(pipes["id"])
+def _without_pipes(
+    names: Sequence[Any], pipes: Schedule, already_gone: Collection[str], reading: Reading
+) -> Schedule:
+    """The pipes that are not named. A name that fits no pipe, present or gone, is a fault."""
+    left_out, ids = set(map(as_id, names)), {*pipes["id"], *already_gone}
     for name in names:
         if as_id(name) not in ids:
             fault = f"leave_out: there is no pipe '{name}'; take it off the list"

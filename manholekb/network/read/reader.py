@@ -89,7 +89,7 @@ def read_draft(
     schedules, stated_slopes = _read_schedules(keys, tables, geometry, reading)
     if geometry:
         schedules = lay_over(geometry, schedules, reading)
-    schedules = leave_out(listed(keys.get("leave_out")), schedules, bool(geometry), reading)
+    schedules = leave_out(listed(keys.get("leave_out")), schedules, geometry, reading)
     if geometry:
         refuse_uncovered(geometry, schedules["pipes"], reading.faults)
     apply_defaults(extras.manholes, keys, schedules, reading)

@@ -11,9 +11,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from manholekb.engine import Array, Library
+from manholekb.engine import Array, Evaluator, Given, Library, Outcome, Run
 from manholekb.errors import InputError
-from manholekb.network.columns import keep, outcomes
 from manholekb.network.read.rounding import half_last_digit, rounding_of
 from manholekb.network.read.schedule import SLOPE, Reading, Schedule, known, symbols_read
 from manholekb.network.symbols import PIPE
@@ -208,11 +207,11 @@ def _slopes_of_inverts(schedules: Mapping[str, Schedule], library: Library) -> S
         typed[name] = _at_nodes(pipes[end], manholes["id"], manholes["diameter"])
 
     def worked_out(name: str, **changed: Array) -> Array:
-        results = {name: np.full(len(pipes), np.nan)}
-        rows = np.flatnonzero(length > 0)
-        for chunk, outcome in outcomes(library.namespace(PIPE), typed | changed, rows, name):
-            keep(results, len(pipes), chunk, outcome)
-        return results[name]
+        columns = (typed | changed).items()
+        given = {key: Given(np.atleast_2d(column)) for key, column in columns}
+        scope = Evaluator(library.namespace(PIPE), given, Run(extrapolate=True))
+        values = Outcome(scope, name).roots[0].value[0]
+        return np.where(length > 0, values, np.nan)
 
     runs = [
         worked_out("shortest_run", length=np.maximum(length - length_rounding, length / 2)),
