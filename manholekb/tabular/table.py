@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, compress, islice
-from operator import itemgetter
 from pathlib import Path
 
 from manholekb.encoding import code_page
@@ -165,7 +164,12 @@ class Rows:
 
     def text(self, column: Column) -> list[str]:
         """The cells of a column, as typed."""
-        return list(map(itemgetter(column.index), self.cells))
+        return list(self._by_column[column.index]) if self.cells else []
+
+    @cached_property
+    def _by_column(self) -> list[tuple[str, ...]]:
+        """The cells of each column. One pass over the rows is much faster than one for each."""
+        return list(zip(*self.cells, strict=False))
 
     def values(self, column: Column, symbol: Symbol | None = None) -> Values:
         """A column in SI. With a symbol, as its choices, or with its dimension checked."""
