@@ -160,7 +160,7 @@ def _refusal(finding: Finding, outcome: Outcome, pipes: Sequence[str]) -> str:
             finding = replace(finding, text=f"impossible; {finding.limit.about}")
         return finding.message(0, pipes)
     # A formula that has no answer names no input, so an unlikely value is the best clue to give.
-    reason = finding.text.removeprefix(f"{finding.step.id}: ")
+    reason = finding.reason or finding.text
     message = f"{reason}. Check the pipe's size and flow, and the outlet's level"
     slips = [slip for slip in outcome.found("implausible") if slip.step is not finding.step]
     return f"{message}. Caution: {slips[0].message(0, pipes)}" if slips else message

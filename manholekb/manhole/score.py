@@ -195,10 +195,7 @@ def read_measurement(library: Library, point: Measurement) -> dict[str, Given]:
     keys.setdefault("format", version)
     # A verdict is remembered by the text of the file, and this file holds other manholes too.
     keys.place = replace(place, text=f"{place.text}\n# {place.start}")
-    raise_all(
-        SpecError(re.sub("^the file", "this manhole", fault.message), fault.place)
-        for fault in validate(keys, "manhole")
-    )
+    raise_all(validate(keys, "manhole", called="this manhole"))
     with placed(keys):
         return read_description(library, read_manhole(keys).typed)
 

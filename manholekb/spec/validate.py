@@ -29,8 +29,8 @@ def schema() -> dict[str, Any]:
     return dict(json.loads(Path(__file__).with_name("schema.json").read_text("utf-8")))
 
 
-def validate(root: Map, kind: str) -> list[SpecError]:
-    """The faults of a file against one of the schema's definitions.
+def validate(root: Map, kind: str, called: str = "the file") -> list[SpecError]:
+    """The faults of a file against one of the schema's definitions. `called` names the whole.
 
     Unknown keys are removed from `root`, and faulty symbols and top-level values become None, so
     that reading can go on and find the other faults in the same run.
@@ -46,7 +46,7 @@ def validate(root: Map, kind: str) -> list[SpecError]:
     if remember(f"valid {kind} {root.place.text}", lambda: not any(_errors(root, kind))):
         return []
     errors = list(_errors(root, kind))
-    faults = [fault for error in errors for fault in _explain(error, root)]
+    faults = [fault for error in errors for fault in _explain(error, root, called)]
     for error in errors:
         if error.validator == "additionalProperties":
             mapping = _node_at(root, error)
@@ -91,10 +91,10 @@ def _unknown_keys(error: Any) -> list[str]:
     return [key for key in error.instance if key not in error.schema["properties"]]
 
 
-def _explain(error: Any, root: Map) -> Iterator[SpecError]:
+def _explain(error: Any, root: Map, called: str) -> Iterator[SpecError]:
     node, rule, wanted = _node_at(root, error), error.validator, error.validator_value
     last = error.absolute_path[-1] if error.absolute_path else None
-    label = f"'{last}'" if isinstance(last, str) else "the file" if last is None else "this entry"
+    label = f"'{last}'" if isinstance(last, str) else called if last is None else "this entry"
     place = node.place
     if isinstance(last, str) and (not isinstance(node, Text) or is_null(node)):
         place = _node_at(root, error, up=1).key(last).place

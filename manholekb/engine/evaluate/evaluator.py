@@ -208,5 +208,6 @@ def _solve_equation(step: Step, solves: Solves) -> None:
             step.need(scope.step(name), ALL)
     reason = solves.otherwise or "its equation has no root for these inputs"
     step.invalid = NONE
-    step.report("gap", np.isnan(step.value) & ~step.undecided, f"{step.id}: {reason}")
+    rootless = np.isnan(step.value) & ~step.undecided
+    step.report("gap", rootless, f"{step.id}: {reason}", reason=reason)
     step.followers = [name for name in named if name in moving - {step.name}]

@@ -131,6 +131,8 @@ class Finding(Weighed):
     erratum: Erratum | None = None
     limit: Limit | None = None
     show: Sequence[Formula] = ()
+    #: Why an equation has no root, without the symbol's id that `text` starts with.
+    reason: str = ""
 
     def holds(self, row: int) -> Array:
         """The items that it concerns in a row."""
