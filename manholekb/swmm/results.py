@@ -20,6 +20,8 @@ _DAY_ZERO = datetime(1899, 12, 30)
 #: A size in a results file may differ from the model's by 2 mm, for rounding, and by this share
 #: of itself, as the file holds only seven digits.
 _SIZE_TOLERANCE, _SINGLE_PRECISION = 0.002, 1e-6
+#: The volume (m³) for a node that is known to flood, though by no known amount.
+A_TRACE = 1e-6
 REPORT_EVERYTHING = "put NODES ALL and LINKS ALL under [REPORT]"
 
 
@@ -192,9 +194,12 @@ def _scan(file: OutFile, model: SwmmModel) -> tuple[Extremes, dict[SwmmLink, lis
         dict(zip(links, map(LinkFlow._make, carried.T.tolist()), strict=True)),
     )
     for node, (_, max_depth), depth in zip(nodes, file.node_sizes.values(), depths, strict=True):
-        # Water that stands in a pond shows a flood that came between two reporting times.
-        ponded = float(depth - max_depth) * metres * node.ponded_area
-        extremes.flooding[node] = max(extremes.flooding[node], ponded)
+        # Water at or above the top of a node shows a flood that came between two reporting times.
+        # Other kinds of routing also give that depth to a node whose pipe is merely full.
+        brims = depth >= max_depth * (1 - _SINGLE_PRECISION) > 0
+        if brims and model.dynamic and node.kind != "outfall" and not node.sealed:
+            ponded = float(depth - max_depth) * metres * node.ponded_area
+            extremes.flooding[node] = max(extremes.flooding[node], ponded, A_TRACE)
     return extremes, dict(zip(links, peak_records.T.tolist(), strict=True))
 
 

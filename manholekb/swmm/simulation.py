@@ -16,7 +16,7 @@ from typing import Any
 from manholekb.errors import InputError
 from manholekb.extras import require
 from manholekb.swmm.model import SwmmModel, SwmmNode
-from manholekb.swmm.results import Extremes, LinkFlow, ReportedResults, read_results
+from manholekb.swmm.results import A_TRACE, Extremes, LinkFlow, ReportedResults, read_results
 from manholekb.swmm.source import InpFile, InpLine
 
 #: For each section that can name a file to read: a keyword, its place, and the place of the path.
@@ -32,8 +32,6 @@ _NOT_RELATIVE = re.compile(rb"[/\\]|.:|\*?$")
 _LID_REPORT = 8
 #: Progress is told no more often than this, in seconds.
 _QUIET = 1.0
-#: The volume (m³) for a node that SWMM counts as flooded, though it gives it no volume.
-_A_TRACE = 1e-6
 
 Teller = Callable[[str], object]
 
@@ -88,7 +86,7 @@ def _extremes(model: SwmmModel, totals: dict[str, Any]) -> Extremes:
     for node, total in zip(model.nodes.values(), totals["nodes"], strict=True):
         extremes.depths[node] = total["depth"] * metres
         extremes.laterals[node] = total["lateral"] * flow_unit
-        least = _A_TRACE if total["time_flooded"] else 0.0
+        least = A_TRACE if total["time_flooded"] else 0.0
         extremes.flooding[node] = max(total["flooding"] * metres**3, least)
     for link, carried in zip(model.links.values(), totals["links"], strict=True):
         extremes.flows[link] = LinkFlow(*(value * flow_unit for value in carried))

@@ -12,6 +12,7 @@ from pytest import approx
 from manholekb import InputError, InputWarning
 from manholekb.network import grade_line
 from manholekb.swmm.model import read_model
+from manholekb.swmm.results import read_results
 
 pytest.importorskip("swmm.toolkit")
 #: 200 L/s in a full 450 mm pipe has this velocity head, and loses this in 50 m, in m.
@@ -381,3 +382,14 @@ def test_water_that_the_model_holds_back_is_a_pool_to_the_pipe_above(case, worke
     result = worked(case("control", AFTER_START_UP, change))
     assert result.P1["HGL_downstream"] == approx(12.4)
     assert "holds water back in P2" in " ".join(result.err.split())
+
+
+def test_saved_results_show_a_flood_between_reports_by_the_water_that_is_ponded(case, worked, kb):
+    """At each hour the pond at A is draining, so nothing overflows then."""
+    storm = ("Q 0:30 0.15\nQ 2 0.15", "Q 0:40 0\nQ 0:45 0.9\nQ 0:57 0.9\nQ 0:58 0")
+    ponding = ("10.5 2.1", "10.5 2.1 0 0 900"), ("00:01:00", "01:00:00\nALLOW_PONDING YES")
+    path = case("control", storm, *ponding, ("FIXED 11.4", "FREE"))
+    model = read_model(path, kb)
+    flooding = read_results(run_swmm(path), model).extremes.flooding
+    assert 0 < flooding[model.nodes[b"A"]] < floods_in_report(path)["A"]
+    assert worked(path, "--results", path.with_suffix(".out")).A["passed"] is False

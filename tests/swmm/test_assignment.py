@@ -332,3 +332,15 @@ def test_a_survey_is_read_as_any_table_is(steady, write):
     assert values["inflow1_deflection"] == pytest.approx(math.radians(80.5))
     with pytest.raises(InputError, match="'Bend angle' looks meant for deflection"):
         steady(manholes=write("s.csv", "node,benching,Bend angle\nMH1,flat,80\n"))
+
+
+def test_lateral_inflow_falls_from_an_assumed_height_where_there_is_no_rim(steady):
+    site = steady(("TOP     10.3    4 ", "TOP 10.3 0 "))["TOP"]
+    assert site.values[Slot("surface_drop")] == approx(0.45 + 0.9)
+    assert "the model gives no rim" in site.warnings[0]
+
+
+@pytest.mark.parametrize(("piped", "lateral"), [(0.15, 0.05), (0.06, 0.02)])
+def test_inflows_keep_their_shares_and_add_up_to_the_outflow(steady, piped, lateral):
+    values = steady(flows={"P1": piped}, peak={"lateral": lateral})["MH1"].values
+    assert [values[Slot("inflows.flow", 1)], values[Slot("surface_flow")]] == approx([0.075, 0.025])
