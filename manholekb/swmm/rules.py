@@ -9,7 +9,7 @@ import numpy as np
 from manholekb.engine import Array, Evaluator, Given, Library, Outcome, Run
 
 #: The namespaces that hold the rules.
-NODE, CONDUIT, NETWORK_MANHOLE = "swmm_node", "swmm_conduit", "network_manhole"
+NODE, CONDUIT = "swmm_node", "swmm_conduit"
 
 
 @dataclass(frozen=True)

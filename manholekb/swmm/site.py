@@ -5,14 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-import numpy as np
-
 from manholekb.manhole import NO_REMARKS, Remarks, Slot
 from manholekb.swmm.junctions import DRY, NOT_COVERED, Junctions, Obstacle
 from manholekb.swmm.model import SwmmLink, SwmmNode
 from manholekb.swmm.plan import ModelMap
 from manholekb.swmm.results import Peak
-from manholekb.swmm.rules import NETWORK_MANHOLE, NODE, Rules, wanted_values
+from manholekb.swmm.rules import NODE, Rules, as_columns, wanted_values
 
 #: How a manhole is counted if it gets coefficients, and if it keeps those of the model.
 WRITTEN, KEPT = "written", "kept"
@@ -214,32 +212,24 @@ def _add_size(site: Site, pipe: SwmmLink, prefix: str, item: int | None) -> None
 
 
 def balance_flows(sites: Sequence[Site], rules: Rules) -> None:
-    """Make the flows that enter each site add up to the flow that leaves it.
-
-    Any shortfall is first made up by `swmm_node.make_up`. The rest is as in a network.
-    """
-    outflows = {
-        site: site.peak.outflow
-        for site in sites
-        if site.peak and slot("surface_flow") in site.values
-    }
-    if not outflows:
+    """Make each site's inflows add up to its outflow, by `swmm_node.inflow_factor`."""
+    surface, inputs = slot("surface_flow"), {}
+    for site in sites:
+        if site.peak and surface in site.values:
+            inputs[site] = {
+                "flow": site.peak.outflow,
+                "piped_flow": sum(float(site.values[inflow]) for inflow in _inflow_slots(site)),
+                "surface_flow": site.values[surface],
+            }
+    if not inputs:
         return
-    piped_slots = {
-        site: [slot("inflows.flow", item) for item in range(1, len(site.inflows) + 1)]
-        for site in outflows
-    }
-    flow = np.array(list(outflows.values()))
-    piped = np.array([sum(float(site.values[x]) for x in piped_slots[site]) for site in outflows])
-    surface = np.array([float(site.values[slot("surface_flow")]) for site in outflows])
+    outcome = rules.work(NODE, as_columns(list(inputs.values())), "inflow_factor")
+    (factors,) = wanted_values(outcome, len(inputs))
+    for site, factor in zip(inputs, factors.tolist(), strict=True):
+        for inflow in (surface, *_inflow_slots(site)):
+            site.values[inflow] = float(site.values[inflow]) * factor
 
-    flows = {"flow": flow, "piped_flow": piped, "surface_flow": surface}
-    (make_up,) = wanted_values(rules.work(NODE, flows, "make_up"), len(outflows))
-    flows |= {"piped_flow": piped * make_up, "surface_flow": surface * make_up}
-    balanced = rules.work(NETWORK_MANHOLE, flows, "share", "entering")
-    share, entering = wanted_values(balanced, len(outflows))
 
-    for row, site in enumerate(outflows):
-        site.values[slot("surface_flow")] = float(entering[row])
-        for inflow in piped_slots[site]:
-            site.values[inflow] = float(site.values[inflow]) * float(make_up[row] * share[row])
+def _inflow_slots(site: Site) -> list[Slot]:
+    """The slot of the flow in each of a site's inflow pipes."""
+    return [slot("inflows.flow", item) for item in range(1, len(site.inflows) + 1)]

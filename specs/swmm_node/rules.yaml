@@ -91,23 +91,21 @@ symbols:
     cite: *rule
     examples: [{given: {}, expect: 300.0 s}]
 
-  # The flows at one instant do not add up. An excess is scaled down by network_manhole.share, as in a network.
+  # The flows at one instant do not add up, as water is stored, drains or floods, and minor flows are left out.
   piped_flow: {about: flow that arrives by the inflow pipes when the outlet is at its peak, unit: m^3/s, display: Q_p}
   surface_flow: {about: flow that is taken to fall from the surface at that time, unit: m^3/s, display: Q_s}
-  make_up:
+  inflow_factor:
     about: >-
-      factor on every inflow that makes up a shortfall, as when stored water drains or a lateral inflow is taken as piped. A
-      network lets a shortfall enter from the surface, but a model shows that it does not
+      factor on every inflow that makes them add up to the outflow. A network lets a shortfall enter from the surface, but a
+      model shows that it does not
     unit: "1"
-    display: r_u
-    cases:
-      - {when: flow > piped_flow + surface_flow, expr: flow/(piped_flow + surface_flow)}
-      - {expr: 1}
+    display: r_i
+    expr: flow/(piped_flow + surface_flow)
     cite: *rule
     domain: piped_flow + surface_flow > 0
     examples:
       - {given: {flow: 100 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 1.25000}
-      - {given: {flow: 60 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 1.00000}
+      - {given: {flow: 60 L/s, piped_flow: 70 L/s, surface_flow: 10 L/s}, expect: 0.750000}
 
   # The warnings.
   Kentry: {about: "coefficient of the loss in the chamber, on the outlet velocity head", unit: "1", display: K_a}
