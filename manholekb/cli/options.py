@@ -122,9 +122,9 @@ def progress(noun: str, least: int = 10_000) -> Callable[[int, int], None]:
     return report
 
 
-def expect_many_objects() -> None:
+def expect_many_objects(count: int = 100_000) -> None:
     """For a command whose many small objects last to its end, so that they are seldom searched."""
-    gc.set_threshold(100_000)
+    gc.set_threshold(count)
 
 
 def print_json(data: Any) -> None:

@@ -78,7 +78,8 @@ class _Writer:
         self, comparison: Comparison, units: System | None, digits: int | None, terminal: bool
     ) -> None:
         self.comparison, self.units, self.digits = comparison, units, digits or DIGITS
-        numbers = self.working(comparison.flow).numbers
+        # Only its choice of units is wanted here, so none of its steps is written out.
+        numbers = self.working(comparison.flow, omit=comparison.flow.steps).numbers
         self.units, self.results = numbers.system, Results(comparison, numbers, digits, terminal)
         answers, name = comparison.answers, comparison.manhole.heading.get("name")
         what = "head loss by each method" if answers[1:] else f"levels and loss by {answers[0].id}"

@@ -2,13 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
 from manholekb.engine.evaluate.formulas import Reader, part, result
 from manholekb.engine.evaluate.search import solve_step
-from manholekb.engine.evaluate.steps import ALL, BLANK, NONE, Scope, Step, at
+from manholekb.engine.evaluate.steps import (
+    ALL,
+    BLANK,
+    NONE,
+    Scope,
+    Step,
+    anywhere,
+    at,
+    both,
+    unless,
+)
 from manholekb.engine.evaluate.tables import look_up
 from manholekb.engine.maths.roots import settled
 from manholekb.engine.resolve.inputs import Array, Given
@@ -50,7 +60,8 @@ class Evaluator(Scope):
             step.value = np.array([[""]])
         elif kind.choices:
             word, text = step.value, f"{step.id} covers only {', '.join(kind.choices)}"
-            other = ~np.isin(word, kind.choices) & ~step.undecided
+            covered = reduce(np.logical_or, [word == choice for choice in kind.choices])
+            other = unless(~covered, step.undecided)
             step.report("gap", other, text, lambda item, row: {name: at(word, item, row)})
         self.steps.setdefault(name, step.finish())
 
@@ -77,9 +88,9 @@ class Evaluator(Scope):
         symbol = step.symbol
         if step.items is not None:
             blank = blank & np.ones((step.items, 1), bool)
-        if symbol.instead and blank.any():
+        if symbol.instead and anywhere(blank):
             blank = self._instead(step, symbol.instead, blank)
-        if not blank.any():
+        if not anywhere(blank):
             return
         if default := None if symbol.fields else symbol.preset.get(step.name):
             value = self.run.varied.get((step.id,), default.value)
@@ -145,9 +156,9 @@ class Evaluator(Scope):
             if branch.when:
                 tried.append(branch.when)
                 holds = Reader(self, step).value(branch.when.tree, rest)
-                decided = rest & ~step.undecided & ~step.invalid
-                taken, rest = decided & holds, decided & ~holds
-            if taken.any():
+                decided = unless(unless(rest, step.undecided), step.invalid)
+                taken, rest = both(decided, holds), unless(decided, holds)
+            if anywhere(taken):
                 step.branches.append((branch, taken))
                 if branch.expr:
                     value = result(step, branch.expr, taken)
@@ -156,7 +167,7 @@ class Evaluator(Scope):
                 else:
                     where = self.cite(step.symbol, branch.cite)
                     step.report("gap", taken, f"{branch.refuse.rstrip('.')} ({where})", detail)
-            if not branch.when or not rest.any():
+            if not branch.when or not anywhere(rest):
                 return
         step.report("gap", rest, f"no branch of {step.id} covers this", detail)
 

@@ -6,13 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from manholekb.engine.evaluate.steps import ALL, NONE, Scope, Step, any_item
+from manholekb.engine.evaluate.steps import ALL, NONE, Scope, Step, any_item, anywhere, both
 from manholekb.engine.maths.arithmetic import COMPARISONS, compiled, difference
 from manholekb.engine.resolve.inputs import Array
 from manholekb.engine.resolve.resolved import Resolved
 from manholekb.errors import InputError
 from manholekb.spec.model import Symbol
-from manholekb.spec.tree import Binary, Call, Choice, Compare, Formula, Name, Node, Unary, bare
+
+from manholekb.spec.tree import (  # isort: skip
+    Binary, Call, Choice, Compare, Formula, Name, Node, Number, Unary, bare,
+)  # fmt: skip
 from manholekb.units import Unit
 
 MAX_PAIRED = 50
@@ -54,11 +57,13 @@ class Reader:
     def value(self, node: Node, mask: Array = ALL) -> Array:
         """The value of a tree. It counts only where `mask` holds."""
         match node := bare(node):
-            case Choice(word):
-                return np.array([[word]])
             case Name(name) if name != "pi":
                 found = self.owner.need(self.scope.step(name), mask)
                 return self.fitted_in[name].from_si(found) if name in self.fitted_in else found
+            case Number():  # It is finite, or it would not have been resolved.
+                return np.array([[node.si]])
+            case Choice(word):
+                return np.array([[word]])
             case Compare() | Unary("not") | Binary("and" | "or") | Call("given"):
                 return self.condition(node, mask)
             case Call("first" | "second" as which, (inner,)):
@@ -73,7 +78,7 @@ class Reader:
             case _:
                 found = compiled(node)(*[self.value(leaf, mask) for leaf in node.leaves])
         found = np.atleast_2d(found)
-        if not (finite := np.isfinite(found)).all():
+        if np.count_nonzero(finite := np.isfinite(found)) < finite.size:
             self.owner.invalid = self.owner.invalid | self.owner.own(mask & ~finite)
         return found
 
@@ -88,8 +93,8 @@ class Reader:
                 return ~self.value(operand, mask)
             case Binary(op, left, right):
                 first = self.value(left, mask)
-                rest = mask & (first if op == "and" else ~first)
-                if not rest.any():
+                rest = both(mask, first if op == "and" else ~first)
+                if not anywhere(rest):
                     return first
                 second = self.value(right, rest)
                 return first & second if op == "and" else first | second
@@ -97,7 +102,7 @@ class Reader:
         values, holds = [self.value(operand, mask) for operand in node.operands], ALL
         for op, a, b in zip(node.ops, values, values[1:], strict=False):
             named = a.dtype.kind == "U"
-            holds = holds & ((a == b) == (op == "==") if named else COMPARISONS[op](a, b))
+            holds = both(holds, (a == b) == (op == "==") if named else COMPARISONS[op](a, b))
         return holds
 
     def reduction(self, node: Call) -> Step:
@@ -130,10 +135,10 @@ class Reader:
             most = f"at most {MAX_PAIRED} items"
             raise InputError(f"{self.owner.id}: best_pair takes a list of {most}")
         first, second = np.nonzero(~np.eye(len(keep), dtype=bool))
-        both = keep[first] & keep[second]
-        reader = replace(self, pairs=(first, second, keep & any_item(both)))
-        value, score = (reader.value(node.args[n], both) for n in (0, -1))
-        best = np.where(both, score, -np.inf).max(axis=0, keepdims=True, initial=-np.inf)
-        tied = both & COMPARISONS["=="](score, best)
+        paired = keep[first] & keep[second]
+        reader = replace(self, pairs=(first, second, keep & any_item(paired)))
+        value, score = (reader.value(node.args[n], paired) for n in (0, -1))
+        best = np.where(paired, score, -np.inf).max(axis=0, keepdims=True, initial=-np.inf)
+        tied = paired & COMPARISONS["=="](score, best)
         found = np.where(tied, value, -np.inf).max(axis=0, keepdims=True, initial=-np.inf)
-        return np.where(any_item(both), found, 0.0)
+        return np.where(any_item(paired), found, 0.0)

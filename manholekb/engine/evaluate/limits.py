@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from manholekb.engine.evaluate.formulas import part
-from manholekb.engine.evaluate.steps import ALL, Check, Step, Topic
+from manholekb.engine.evaluate.steps import ALL, Check, Step, Topic, anywhere, both, unless
 from manholekb.engine.resolve.inputs import Array, Given
 from manholekb.engine.resolve.namespace import Link, Namespace
 from manholekb.engine.resolve.resolved import Resolved
@@ -30,10 +30,10 @@ def attach(step: Step) -> None:
     step.checks = []
     if step.origin == "part":
         return
-    symbol, scope, known = step.symbol, step.scope, ~step.unknown
+    symbol, scope, known = step.symbol, step.scope, unless(ALL, step.unknown)
     step.later += [(scope.step(name), ALL) for name in step.followers]
     for field in (scope.step(one.name) for one in symbol.fields.values()):
-        step.later.append((field, ~field.unknown))
+        step.later.append((field, unless(ALL, field.unknown)))
     for limit in symbol.limits:
         _check(step, Check(limit, part(scope, limit.when, symbol)), known)
     if step.given:
@@ -41,7 +41,7 @@ def attach(step: Step) -> None:
     if symbol.definition and step.origin != "defined":
         return
     for note in symbol.notes:
-        if (holds := known & _holds(step, note.when, False)).any():
+        if anywhere(holds := both(known, _holds(step, note.when, False))):
             for name in (name for formula in note.show for name in formula.names):
                 scope.step(name)
             detail = partial(scope.values_in, note.show) if note.show else None
@@ -97,12 +97,12 @@ def _check(step: Step, check: Check, known: Array) -> None:
     step.checks.append(check)
     limit, condition = check.limit, check.condition
     unsure = condition.undecided if limit.kind == "plausible" else condition.unknown
-    step.later.append((condition, known & ~unsure))
-    if (failed := known & check.failed).any():
+    step.later.append((condition, unless(known, unsure)))
+    if anywhere(failed := both(known, check.failed)):
         topic, text, weight = breach(step.scope.namespace, step.symbol, limit)
         detail = partial(step.scope.values_in, [limit.when])
         step.report(topic, failed, text, detail, weight=weight, limit=limit)
-    if limit.published and (unchecked := known & check.unchecked).any():
+    if limit.published and anywhere(unchecked := both(known, check.unchecked)):
         absent = ", ".join(dict.fromkeys(_absent(condition)))
         needs = requirement(step.scope.namespace, step.symbol, limit)
         text = f"Not checked, for want of {absent}: {needs}"
@@ -138,8 +138,7 @@ def _holds(step: Step, when: Formula | None, in_doubt: bool) -> Array:
         return ALL
     condition = part(step.scope, when, step.symbol)
     doubt = condition.undecided
-    found: Array = condition.value | doubt if in_doubt else condition.value & ~doubt
-    return found
+    return condition.value | doubt if in_doubt else unless(condition.value, doubt)
 
 
 def erratum_label(erratum: Erratum, as_printed: bool = False) -> str:

@@ -3,12 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
+from operator import attrgetter
 
 import numpy as np
 
 from manholekb.engine.evaluate import limits
 from manholekb.engine.evaluate.formulas import part
-from manholekb.engine.evaluate.steps import ALL, NONE, Finding, Scope, Step, Topic, any_item
+
+from manholekb.engine.evaluate.steps import (  # isort: skip
+    ALL, NONE, Finding, Scope, Step, Topic, any_item, anywhere, both,
+)  # fmt: skip
 from manholekb.engine.resolve.citations import Citation
 from manholekb.engine.resolve.inputs import Array
 from manholekb.errors import DomainError, InputError, ManholeError, OutOfRangeError, SpecError
@@ -41,38 +45,51 @@ class Outcome:
             with np.errstate(all="ignore"):
                 steps = (scope.step(x) if isinstance(x, str) else part(scope, x) for x in wanted)
                 self.roots = list(steps)
-                self._spread()
+                widths = self._spread()
         except RecursionError:
             message = "these symbols are solved for one from another without end; break the loop"
             raise SpecError(message, scope.namespace.spec.place) from None
         except MemoryError:
             message = "there is not enough memory for this; give fewer rows or items"
             raise InputError(message) from None
-        shapes = (array.shape[1] for s, mask in self.active.items() for array in (s.value, mask))
-        self.rows: int = max(set(shapes) - {1}, default=1)
+        widths |= {step.value.shape[1] for step in self.active}
+        self.rows: int = max(widths - {1}, default=1)
 
-    def _spread(self) -> None:
-        """A step whose mask grows passes that on once, after the steps that were made from it."""
+    def _spread(self) -> set[int]:
+        """Fill in `active`, and return the numbers of rows that its masks had.
+
+        A step whose mask grows passes that on once, after the steps that were made from it. A mask
+        that holds in every row is replaced by `ALL`, which needs no arithmetic and cannot grow.
+        """
+        active, widths = self.active, set[int]()
         queue, grown = [(root, ALL) for root in self.roots], set[Step]()
         while queue or grown:
             if queue:
                 step, mask = queue.pop()
-                known = self.active.get(step)
-                if known is ALL or (known is not None and not np.count_nonzero(mask > known)):
+                known = active.get(step)
+                if known is ALL or (known is not None and not anywhere(mask > known)):
                     continue
-                self.active[step] = mask if known is None or mask is ALL else mask | known
+                if mask is not ALL:
+                    mask = mask if known is None else mask | known
+                    widths.add(mask.shape[1])
+                    if len(mask) == 1 and 0 < np.count_nonzero(mask) == mask.size:
+                        mask = ALL
+                active[step] = mask
                 if known is not None:
                     grown.add(step)
                     continue
                 limits.attach(step)
             else:
-                grown.remove(step := max(grown, key=lambda one: one.finished))
-            mask = self.active[step]
+                grown.remove(step := max(grown, key=attrgetter("finished")))
+            mask = active[step]
             for other, where in (*step.needs, *step.later):
-                if self.active.get(other) is not ALL:
-                    both = where if mask is ALL else mask if where is ALL else mask & where
-                    if both is ALL or np.count_nonzero(both) or not len(both):
-                        queue.append((other, other.fit(both)))
+                if active.get(other) is not ALL:
+                    counts = both(mask, where)
+                    if counts is ALL:
+                        queue.append((other, ALL))
+                    elif anywhere(counts) or not len(counts):
+                        queue.append((other, other.fit(counts)))
+        return widths
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -81,23 +98,24 @@ class Outcome:
 
     @cached_property
     def _order(self) -> list[Step]:
-        def counted(pairs: list[tuple[Step, Array]]) -> Iterator[Step]:
-            return (step for step, _ in pairs if step in self.active)
+        def needs(step: Step) -> list[Step]:
+            return [other for other, _ in step.needs if other in self.active]
 
         done, seen, order = 0, set[Step](), list[Step]()
         for root in self.roots:
-            order += in_order(root, lambda step: counted(step.needs), seen)
+            order += in_order(root, needs, seen)
             while done < len(order):
-                for other in counted(order[done].later):
-                    order += in_order(other, lambda step: counted(step.needs), seen)
+                for other, _ in order[done].later:
+                    if other in self.active:
+                        order += in_order(other, needs, seen)
                 done += 1
         return order
 
     @cached_property
     def findings(self) -> list[Finding]:
         """In the order of the steps, each masked to where it counts."""
-        pairs = ((f, f.mask & self.active[step]) for step in self._order for f in step.findings)
-        found = [replace(finding, mask=mask) for finding, mask in pairs if mask.any()]
+        pairs = ((f, both(f.mask, self.active[s])) for s in self._order for f in s.findings)
+        found = [f if x is f.mask else replace(f, mask=x) for f, x in pairs if anywhere(x)]
         found = [f for f in found if f.topic in REFUSALS or f.step in self.relevant]
         return [*self._first_slips(found), *self._mixed_datums()]
 
@@ -224,8 +242,8 @@ class Outcome:
 
     def citations_of(self, step: Step, row: int | None = None) -> Iterator[Citation]:
         def counts(mask: Array) -> bool:
-            both = mask & self.active.get(step, NONE)
-            return bool((both if row is None or both.shape[1] == 1 else both[:, row]).any())
+            where = both(mask, self.active.get(step, NONE))
+            return anywhere(where if row is None or where.shape[1] == 1 else where[:, row])
 
         library, symbol = self.scope.namespace.library, step.symbol
         if step.origin in ("defined", "value", "default") and counts(ALL):

@@ -47,6 +47,21 @@ def any_item(mask: Array) -> Array:
     return mask if len(mask) == 1 else np.asarray(mask.any(axis=0, keepdims=True))
 
 
+def both(mask: Array, other: Array) -> Array:
+    """`mask & other`. Most masks are `ALL` itself, and to keep them so spares numpy's overhead."""
+    return other if mask is ALL else mask if other is ALL else mask & other
+
+
+def unless(mask: Array, other: Array) -> Array:
+    """`mask & ~other`, which is `mask` itself where `other` is `NONE`."""
+    return mask if other is NONE else both(mask, ~other)
+
+
+def anywhere(mask: Array) -> bool:
+    """`mask.any()`, which is several times slower for a small array."""
+    return mask is ALL or (mask is not NONE and bool(np.count_nonzero(mask)))
+
+
 def stated(values: Mapping[str, str]) -> str:
     """`x = 1 m, y = 2 m`."""
     return ", ".join(f"{name} = {text}" for name, text in values.items())
@@ -165,8 +180,7 @@ class Check:
 
     @property
     def failed(self) -> Array:
-        found: Array = ~self.condition.value & ~self.condition.undecided
-        return found
+        return unless(~self.condition.value, self.condition.undecided)
 
 
 @dataclass(eq=False, repr=False)
@@ -242,9 +256,9 @@ class Step:
         if other.items is not None and not self.reduces:
             self.items = other.items
         if other.unknown is not NONE:
-            self.unknown = self.unknown | self.own(mask & other.unknown)
+            self.unknown = self.unknown | self.own(both(mask, other.unknown))
         if other.void is not NONE:
-            self.void = self.void | self.own(mask & other.void)
+            self.void = self.void | self.own(both(mask, other.void))
         return other.value
 
     def own(self, mask: Array) -> Array:
@@ -254,7 +268,7 @@ class Step:
         self, topic: Topic, mask: Array, text: str, detail: Detail | None = None, **more: Any
     ) -> None:
         """Record a finding where `mask` holds. `more` are its other fields."""
-        if mask.any():
+        if anywhere(mask):
             self.findings.append(Finding(topic, self, mask, text, detail, **more))
             if topic == "missing":
                 self.unknown = self.unknown | mask
@@ -270,9 +284,9 @@ class Step:
             opener = self.scope.opener if self.origin == "bound" else None
             detail = partial((opener or self).scope.values_in, formulas)
             self.report("invalid", self.invalid & ~self.undecided, text, detail)
-        if self.undecided is not NONE and self.value.dtype.kind != "b":
+        if (undecided := self.undecided) is not NONE and self.value.dtype.kind != "b":
             blank = "" if self.value.dtype.kind == "U" else np.nan
-            self.value = np.where(self.undecided, blank, self.value)
+            self.value = np.where(undecided, blank, self.value)
         if self.items is not None and len(self.value) != self.items:
             self.value = np.broadcast_to(self.value, (self.items, self.value.shape[1]))
         return self

@@ -74,6 +74,11 @@ def template(node: Node) -> str:
 def compiled(node: Node) -> Callable[..., Any]:
     """The tree as a numpy function of its leaves."""
     arguments = [f"x{n}" for n in range(len(node.leaves))]
-    source = f"lambda {', '.join(arguments)}: {template(node).format(*arguments)}"
+    return _function(f"lambda {', '.join(arguments)}: {template(node).format(*arguments)}")
+
+
+@lru_cache(maxsize=8192)
+def _function(source: str) -> Callable[..., Any]:
+    """Many trees differ only in their names, and so have one source."""
     function: Callable[..., Any] = eval(source, ARRAYS)
     return function
