@@ -1,20 +1,22 @@
 """Time manholekb beside its peers, interleaved in one run. Prints Markdown.
 
 Run it with the dev extra installed: python tools/benchmark.py
+For a part of it: python tools/benchmark.py start_up networks --only "15 pipes" --rounds 3
 """
 
+import argparse
 import gc
+import os
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from importlib.metadata import version
 from importlib.util import find_spec
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -28,10 +30,12 @@ import manholekb
 import manholekb.manhole
 
 ROUNDS = 15
+EVAL = ("eval", "zheng2017.Kf", "s=1.5m", "V_o=1.2m/s")
+MANHOLE = Path(__file__).resolve().parents[1] / "docs" / "examples" / "mh-12.yaml"
 fluids: Any = import_module("fluids")
 import_module("fluids.units")
 import_module("fluids.vectorized")
-Call = Callable[[], Any]
+Call = Callable[..., Any]
 
 
 @dataclass(frozen=True)
@@ -159,16 +163,33 @@ def methods() -> Iterator[Case]:
     )
 
 
+def process(*arguments: object, codes: Container[int] = (0,)) -> Call:
+    """A run of Python, which must exit with one of these codes. It takes environment variables."""
+
+    def run(**variables: str) -> None:
+        line = [sys.executable, *map(str, arguments)]
+        done = subprocess.run(line, capture_output=True, env=os.environ | variables)
+        assert done.returncode in codes and b"Traceback" not in done.stderr, done.stderr
+
+    return run
+
+
+def command(name: str, *arguments: object) -> Call:
+    """A run of manholekb. A network may fail its checks, which takes no less time."""
+    return process("-m", "manholekb", name, *arguments, codes=(0, 1) if name == "network" else (0,))
+
+
+def with_empty_cache(run: Call) -> None:
+    with tempfile.TemporaryDirectory() as cache:
+        run(MANHOLEKB_CACHE=cache)
+
+
 def commands() -> Iterator[Case]:
     random = np.random.default_rng(0)
-
-    def process(*arguments: str) -> Call:
-        return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-
     yield Case(
         "`manholekb eval`, whole process, second run",
         1,
-        process("-m", "manholekb", "eval", "zheng2017.Kf", "s=1.5m", "V_o=1.2m/s"),
+        command(*EVAL),
         [("`import fluids.units`", process("-c", "import fluids.units"), 1)],
     )
 
@@ -183,42 +204,70 @@ def commands() -> Iterator[Case]:
         yield Case(
             "`batch`, 10⁴ rows from xlsx to xlsx, whole process",
             1,
-            process("-m", "manholekb", "batch", "hydraulics.normal_depth", given, "-o", out),
+            command("batch", "hydraulics.normal_depth", given, "-o", out),
             [("openpyxl, only loading and saving it", process("-c", copy, given, out), None)],
         )
 
 
+def network_run(folder: str, count: int, *flags: str, **form: bool) -> tuple[Call, Call]:
+    """Our run of a new network from CSV to CSV, and the peer's. `form` is for `write_network`."""
+    place = Path(tempfile.mkdtemp(dir=folder))
+    ours, theirs = write_network(place, count, **form)
+    out = place / "out.csv"
+    return command("network", ours, "-o", out, *flags), process("-c", PEER, theirs, out)
+
+
+def start_up() -> Iterator[Case]:
+    """Small jobs, whose time is mostly that of starting."""
+    one_formula = ("`eval` of one formula", command(*EVAL), 2)
+    compare = command("compare", MANHOLE)
+    yield Case("`compare` of one manhole, whole process, second run", 1, compare, [one_formula])
+    with tempfile.TemporaryDirectory() as folder:
+        small, _ = network_run(folder, 15)
+        yield Case("`network`, 15 pipes, whole process, second run", 1, small, [one_formula])
+        for title, run in (("`compare` of one manhole", compare), ("`network`, 15 pipes", small)):
+            first = partial(with_empty_cache, run)
+            yield Case(f"{title}, first run, empty cache", 1, first, [("second run", run, None)])
+
+
 def networks() -> Iterator[Case]:
+    """What other sections and the envelope add to the time of a network."""
+    with tempfile.TemporaryDirectory() as folder:
+        for count in (300, 30_000):
+            circular, _ = network_run(folder, count)
+            mixed, _ = network_run(folder, count, mixed=True)
+            title = f"`network`, {count:,} pipes, a tenth of them not circular, whole process"
+            yield Case(title, 1, mixed, [("all circular", circular, 1.5)])
+        plain, _ = network_run(folder, 300)
+        envelope, _ = network_run(folder, 300, "--envelope")
+        title = "`network --envelope`, 300 pipes, whole process"
+        yield Case(title, 1, envelope, [("without it", plain, 2.5)])
+
+
+def stormsewer() -> Iterator[Case]:
     """The peer is under the GPL, so it is no dependency. It is timed where it is installed."""
-
-    def process(*arguments: object) -> Call:
-        def call() -> None:
-            done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True)
-            assert done.returncode < 2 and b"Traceback" not in done.stderr, done.stderr
-
-        return call
-
     if not find_spec("stormsewer"):
-        print("To time networks too, run: pip install stormsewer", file=sys.stderr)
+        print("To time networks against stormsewer, run: pip install stormsewer", file=sys.stderr)
         return
-    for shape in ("tree", "chain"):
+    peer = f"stormsewer {version('stormsewer')}"
+    for shape, count, most in (("tree", 1000, None), ("tree", 10**4, 0.5), ("chain", 10**4, 0.5)):
         with tempfile.TemporaryDirectory() as folder:
-            ours, theirs = write_network(Path(folder), 10**4, chain=shape == "chain")
-            out = Path(folder, "out.csv")
-            yield Case(
-                f"`network`, a {shape} of 10⁴ pipes from CSV to CSV, whole process",
-                1,
-                process("-m", "manholekb", "network", ours, "-o", out),
-                [(f"stormsewer {version('stormsewer')}", process("-c", PEER, theirs, out), 0.5)],
-            )
+            ours, theirs = network_run(folder, count, chain=shape == "chain")
+            title = f"`network`, a {shape} of {count:,} pipes from CSV to CSV, whole process"
+            yield Case(title, 1, ours, [(peer, theirs, most)])
 
 
-def best_times(calls: list[Call], repeats: int) -> list[float]:
+GROUPS = {
+    group.__name__: group for group in (formulas, methods, commands, start_up, networks, stormsewer)
+}
+
+
+def best_times(calls: list[Call], repeats: int, rounds: int) -> list[float]:
     """The least time of each call over the rounds, less that of the loop and its wrapper."""
-    calls = [*calls, lambda: None]
-    best = [np.inf] * len(calls)
-    for _ in range(ROUNDS + 1):
-        for n, call in enumerate(calls):
+    timed: list[Call] = [*calls, lambda: None]
+    best = [np.inf] * len(timed)
+    for _ in range(rounds + 1):
+        for n, call in enumerate(timed):
             gc.collect()
             start = time.perf_counter()
             for _ in range(repeats):
@@ -233,11 +282,24 @@ def shown(seconds: float) -> str:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"of {', '.join(GROUPS)}")
+    parser.add_argument("--only", default="", metavar="TEXT", help="cases with this in their title")
+    parser.add_argument("--rounds", type=int, default=ROUNDS, help="after one to warm up")
+    asked = parser.parse_args()
+    if unknown := [name for name in asked.groups if name not in GROUPS]:
+        parser.error(f"unknown group '{unknown[0]}'; choose from {', '.join(GROUPS)}")
+    if asked.rounds < 1:
+        parser.error("--rounds takes 1 or more")
+    # An installed package has its bytecode, so no process here is to be timed compiling it.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "pint", "fluids"))
     print(f"Python {sys.version.split()[0]}, {libraries}\n")
     print("| Case | Time | Peer | Its time | Ratio | Target |\n|---|--:|---|--:|--:|---|")
-    for case in chain(formulas(), methods(), commands(), networks()):
-        ours, *others = best_times([case.ours, *(peer[1] for peer in case.peers)], case.calls)
+    cases = (case for name in asked.groups or GROUPS for case in GROUPS[name]())
+    for case in (case for case in cases if asked.only in case.title):
+        calls = [case.ours, *(peer[1] for peer in case.peers)]
+        ours, *others = best_times(calls, case.calls, asked.rounds)
         for (name, _, most), theirs in zip(case.peers, others, strict=True):
             met = f"≤ {most:g}: {'met' if ours <= most * theirs else 'MISSED'}" if most else ""
             times = f"{shown(ours)} | {name} | {shown(theirs)} | {ours / theirs:.3g}"
