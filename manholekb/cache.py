@@ -24,7 +24,7 @@ from manholekb.errors import InputError
 from manholekb.files import write_whole
 
 MAX_ENTRIES, MAX_BYTES = 20_000, 8_000_000
-#: For all the entries that have their own files. The built-in specs take about 3 MB.
+#: For all the entries that have their own files. The built-in specs take about 5 MB.
 MAX_KEPT_BYTES = 32_000_000
 _T = TypeVar("_T")
 _lock = threading.Lock()

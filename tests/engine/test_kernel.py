@@ -41,6 +41,7 @@ def step_by_step(namespace, values, wanted):
     outcome = Outcome(Evaluator(namespace, values, Run()), *wanted)
     rows = max(given.value.shape[1] for given in values.values())
     results = np.vstack([np.broadcast_to(x.value, (len(x.value), rows)) for x in outcome.roots])
+    # A root is blank, and not refused, where only its trials meet a missing input.
     answered = outcome.answered & ~np.isnan(results).any(axis=0)
     return [row if ok else None for row, ok in zip(results.T.tolist(), answered, strict=True)]
 

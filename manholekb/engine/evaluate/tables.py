@@ -1,9 +1,12 @@
 """Looking up a table's values at and between its printed points."""
 
+from collections.abc import Iterable
+from functools import reduce
+
 import numpy as np
 
 from manholekb.engine.evaluate.formulas import Reader, result
-from manholekb.engine.evaluate.steps import ALL, BLANK, Step, at
+from manholekb.engine.evaluate.steps import ALL, BLANK, NONE, Step, at
 from manholekb.engine.maths.arithmetic import COMPARISONS
 from manholekb.engine.resolve.inputs import Array
 from manholekb.engine.resolve.resolved import Grid, Lookup
@@ -50,16 +53,22 @@ def _descend(
     def detail(item: int, row: int) -> dict[str, str]:
         return {key.text: level.shown(at(x, item, row))}
 
-    exact = [x == p if isinstance(p, str) else COMPARISONS["=="](x, p) for p in points]
-    shares = [hit.astype(float) for hit in exact]
-    off = mask & ~np.logical_or.reduce(exact)
-    if key.text not in table.along or len(points) < 2 or step.symbol.choices:
+    interpolates = key.text in table.along and len(points) > 1 and not step.symbol.choices
+    nearby: Iterable[int] = range(len(points))
+    if interpolates:
+        ends = np.array(points)
+        left = np.clip(np.searchsorted(ends, x) - 1, 0, len(ends) - 2)
+        # A table may have hundreds of points, of which the rows lie beside only a few.
+        lefts = set(np.where(mask, left, 0).ravel().tolist())
+        nearby = sorted(lefts | {n + 1 for n in lefts})
+    exact = {n: _is_at(x, points[n]) for n in nearby}
+    shares = {n: hit.astype(float) for n, hit in exact.items()}
+    off = mask & ~reduce(np.logical_or, exact.values(), NONE)
+    if off.any() and not interpolates:
         printed = ", ".join(map(level.shown, points))
         step.report("gap", off, f"{where} gives values only for {printed}", detail)
     elif off.any():
-        ends = np.array(points)
         outside = off & ((x < ends[0]) | (x > ends[-1]))
-        left = np.clip(np.searchsorted(ends, x) - 1, 0, len(ends) - 2)
         part = (x - ends[left]) / (ends[left + 1] - ends[left])
         if table.hold:
             part = np.clip(part, 0, 1)
@@ -67,8 +76,13 @@ def _descend(
             span = f"{level.shown(points[0])} to {level.shown(points[-1])}"
             step.report("range", outside, f"outside {where}, which covers {span}", detail)
         step.report("note", off & ~outside, interpolated(step.id, table, key))
-        for n, share in enumerate(shares):
+        for n, share in shares.items():
             shares[n] = np.where(off, (left == n) * (1 - part) + (left + 1 == n) * part, share)
-    for point, share in zip(points, shares, strict=True):
+    for n, share in shares.items():
         if (used := mask & (share != 0)).any():
-            _descend(step, table, level.points[point], depth + 1, weight * share, used)
+            _descend(step, table, level.points[points[n]], depth + 1, weight * share, used)
+
+
+def _is_at(x: Array, point: str | float) -> Array:
+    """Where a key is this choice, or is within the tolerance of this number."""
+    return np.asarray(x == point if isinstance(point, str) else COMPARISONS["=="](x, point))

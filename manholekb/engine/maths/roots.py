@@ -17,19 +17,27 @@ def settled(sides: Callable[[Array], Sequence[Array]], low: Array, high: Array) 
     def residual(x: Array) -> Array:
         return np.asarray(np.subtract(*sides(x)))
 
-    root = bracketed(residual, low, high)
-    scale = np.maximum(abs(residual(low)), abs(residual(high)))
+    at_low, at_high = residual(low), residual(high)
+    root = _narrowed(residual, low, high, at_low, at_high)
+    scale = np.maximum(abs(at_low), abs(at_high))
     left, right = sides(np.where(np.isnan(root), (low + high) / 2, root))
     near = abs(left - right) <= RESIDUAL * (abs(left) + abs(right)) + 1e-14 * scale
     return np.where(near, root, np.nan)
 
 
 def bracketed(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
-    """Where `function` changes sign between two bounds, else NaN. By Chandrupatla's method.
+    """Where `function` changes sign between two bounds, else NaN."""
+    return _narrowed(function, low, high, function(low), function(high))
+
+
+def _narrowed(
+    function: Callable[[Array], Array], low: Array, high: Array, at_low: Array, at_high: Array
+) -> Array:
+    """As `bracketed`, given the function's values at the bounds. By Chandrupatla's method.
 
     scipy's version drops rows as they converge, which a function of whole columns cannot follow.
     """
-    a, b, fa, fb = np.broadcast_arrays(low, high, function(low), function(high))
+    a, b, fa, fb = np.broadcast_arrays(low, high, at_low, at_high)
     root = np.where(fa == 0, a, np.where(fb == 0, b, np.nan))
     busy, t = np.sign(fa) * np.sign(fb) < 0, np.full(a.shape, 0.5)
     for _ in range(_ITERATIONS):

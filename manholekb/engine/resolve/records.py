@@ -139,8 +139,9 @@ class _Unread:
             loaded = {self.name: written if self.name == "written" else getattr(written, self.name)}
         else:
             loaded = reader[stand_in._evidence]
-        attributes.update(loaded)
-        return loaded[self.name]
+        for name, value in loaded.items():
+            attributes.setdefault(name, value)  # A caller may have set one already.
+        return attributes[self.name]
 
 
 def _attributes(kind: Any) -> list[str]:
