@@ -110,7 +110,7 @@ def test_every_method(method):
     for count in (1, 2, 3):
         keys, columns = manholes(count, np.random.default_rng(count), 3000)
         bound = manhole.bind(method, KB, stated_K=0.5, **keys)
-        expected, status = bound.plan.stepwise(columns)
+        expected, status = bound.plan._step_by_step(columns)
         ok, loss = status == "ok", bound(*columns)
         answered += ok.sum()
         assert loss.status.tolist() == status.tolist()
