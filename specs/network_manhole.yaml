@@ -127,7 +127,7 @@ symbols:
     cite: *rule
     examples: [{given: {}, expect: 10.00 mm}]
   step_told:
-    about: height from which a step is told; a little under 50 mm, since the height of a step in flow is an estimate
+    about: height from which a step is told; a little under 50 mm, since that height is found only approximately
     unit: m
     display: z_t
     value: 45 mm

@@ -6,7 +6,7 @@ from manholekb.compare import compare
 from manholekb.compare.report import sheet
 from manholekb.files import write_whole
 from manholekb.network import grade_line
-from manholekb.network.report import Report
+from manholekb.network.report.document import Report
 from manholekb.report.document import Document, Figure
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"

@@ -55,44 +55,44 @@ def command(
     """
     from manholekb import tabular
     from manholekb.network import grade_line
-    from manholekb.network.report import Report
-    from manholekb.network.tables import save_table
+    from manholekb.network.report.document import Report
+    from manholekb.network.report.tables import save_table
     from manholekb.report import output
     from manholekb.report.render import terminal
 
     options.expect_many_objects()
     formats = {path: output.format_of(path, ".json", *tabular.SUFFIXES) for path in outputs}
     options.check_outputs(outputs, file)
-    progress = options.progress("manholes", 2500)
-    found = grade_line(file, options.library(), progress=progress, tell=options.tell, **how)
-    for read in found.network.draft.files:
-        output.refuse_inputs(outputs, str(read), found.library)
-    report = Report(found, units, profile, explain)
+    progress = options.progress_by_the_clock("Working the network")
+    line = grade_line(file, options.library(), progress=progress, tell=options.tell, **how)
+    for read in line.network.draft.files:
+        output.refuse_inputs(outputs, str(read), line.library)
+    report = Report(line, units, profile, explain)
 
     @cache
     def fingerprint() -> str:
         from manholekb.record import make
 
-        return make.fingerprint(found)
+        return make.fingerprint(line)
 
     def write(path: str) -> None:
         if formats[path] in tabular.SUFFIXES:
-            save_table(found, path, units)
+            save_table(line, path, units)
         elif formats[path] == ".json":
             from manholekb.record.make import save_record
 
-            save_record(found, path)
+            save_record(line, path)
         else:
             output.save(report.sheet(formats[path], fingerprint()), path)
 
     summary = report.summary(working=not set(formats.values()) & set(output.SUFFIXES))
     options.write_all(outputs, write)
     if as_json:
-        options.print_json(found.as_json())
+        options.print_json(line.as_json())
     else:
         terminal.show(summary)
-    if not found.passed:
+    if not line.passed:
         sys.exit(1)
-    if found.extrapolated and not found.extrapolate:
+    if line.extrapolated and not line.extrapolate:
         options.tell("The pass rests on extrapolated levels. Add --extrapolate to accept them.")
         sys.exit(OutOfRangeError.exit_code)

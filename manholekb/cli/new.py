@@ -45,7 +45,7 @@ def command(file: str | None, network: bool, namespace: str | None) -> None:
     starter = Path(__file__).with_name("starter-network.yaml" if network else "starter.yaml")
     if workbook:
         from manholekb.network import Network
-        from manholekb.network.starter import save_workbook
+        from manholekb.network.report.starter import save_workbook
 
         save_workbook(Network(starter, Library()), path)
     else:

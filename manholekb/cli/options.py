@@ -2,6 +2,7 @@
 
 import gc
 import json
+import time
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any, TypeVar
@@ -15,6 +16,8 @@ from manholekb.files import all_or_none, refuse_overwrite, require_writable
 from manholekb.units import DIGITS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
+#: In s, the wait for the first line of progress. It doubles, so that long work does not chatter.
+_FIRST_PAUSE, _LONGEST_PAUSE = 2.0, 10.0
 _libraries: list[manholekb.Library] = []
 
 extrapolate = click.option(
@@ -109,15 +112,30 @@ def assignments(arguments: Iterable[str]) -> dict[str, str]:
     return found
 
 
-def progress(noun: str, least: int = 10_000) -> Callable[[int, int], None]:
+def progress(noun: str) -> Callable[[int, int], None]:
     """A line for each tenth of long work, or for each 100,000 rows if their number is unknown."""
     told = 0
 
     def report(done: int, size: int) -> None:
         nonlocal told
-        if done - told >= max(size // 10 if done <= size else 100_000, least) and done != size:
+        if done - told >= max(size // 10 if done <= size else 100_000, 10_000) and done != size:
             told = done
             tell(f"{done:,} {noun} done" + (f" ({done / size:.0%})" if done < size else ""))
+
+    return report
+
+
+def progress_by_the_clock(work: str) -> Callable[[int, int], None]:
+    """A line now and then on work that is slow, however few its rows, and none on quick work."""
+    pause = _FIRST_PAUSE
+    due = time.monotonic() + pause
+
+    def report(done: int, size: int) -> None:
+        nonlocal due, pause
+        if time.monotonic() >= due and done < size:
+            pause = min(2 * pause, _LONGEST_PAUSE)
+            due = time.monotonic() + pause
+            tell(f"{work}: {done / size:.0%} done")
 
     return report
 

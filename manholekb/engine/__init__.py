@@ -12,7 +12,10 @@ from manholekb.engine.evaluate.limits import (  # isort: skip
     erratum_forms, erratum_label, erratum_line, misplaced_level,
 )  # fmt: skip
 from manholekb.engine.evaluate.outcome import NOTES, Outcome
-from manholekb.engine.evaluate.steps import Check, Finding, Run, Scope, Step, any_item, at, stated
+
+from manholekb.engine.evaluate.steps import (  # isort: skip
+    Check, Finding, Run, Scope, Step, Topic, any_item, at, stated,
+)  # fmt: skip
 from manholekb.engine.interface.bound import Binding, Bound, planned
 from manholekb.engine.interface.calculation import Worked, listed_packs, open_calculation
 from manholekb.engine.interface.function import Function, solve_for
@@ -42,7 +45,7 @@ __all__ = [  # noqa: RUF022
     "Outcome", "Run", "Scope", "Step", "any_item", "at", "part", "stated", "value_of",
     "erratum_forms", "erratum_label", "erratum_line", "misplaced_level",
     "NOT_COVERED", "Interval", "Range", "Uncertainty", "solve_for", "REMARKS",
-    "Kernel", "compile_kernel", "kernel_arguments", "Script",
+    "Kernel", "compile_kernel", "kernel_arguments", "Script", "Topic",
 ]  # fmt: skip
 
 

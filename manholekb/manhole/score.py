@@ -2,17 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import asdict, dataclass, replace
-from pathlib import Path
-from statistics import fmean
 from typing import Any
 
 import numpy as np
 
 from manholekb.cache import remember
-from manholekb.engine import Citation, Given, Library, ManholeMethod, Run, Text
+from manholekb.engine import Citation, Given, Library, ManholeMethod, Run
 from manholekb.errors import Place, SpecError, gathered, raise_all, suggest
 from manholekb.manhole.answer import Answer
 from manholekb.manhole.description import read_description, read_manhole
@@ -68,7 +66,7 @@ def scores(library: Library) -> Mapping[str, Score]:
         by_method = predictions(library)
         return {id: score_of(predicted).as_json() for id, predicted in by_method.items()}
 
-    remembered = remember(_cache_key(library), compute)
+    remembered = remember(f"scores {library.stamp}", compute)
     return {id: Score(**fields) for id, fields in remembered.items()}
 
 
@@ -78,7 +76,7 @@ def score_of(found: Sequence[Prediction]) -> Score:
     if not misses:
         return Score()
     sizes = [abs(miss) for miss in misses]
-    return Score(count=len(misses), error=fmean(sizes), bias=fmean(misses), worst=max(sizes))
+    return Score(count=len(misses), error=_mean(sizes), bias=_mean(misses), worst=max(sizes))
 
 
 def score_basis(library: Library) -> str:
@@ -216,17 +214,7 @@ def unknown_rigs(library: Library, method: Method) -> Iterator[SpecError]:
             yield SpecError(message, yamlfile.place_of(name))
 
 
-def _cache_key(library: Library) -> str:
-    """All that the scores depend on and the cache's own stamp does not cover."""
-    parts = ["scores"]
-    for module in sorted(Path(__file__).parent.glob("*.py")):
-        status = module.stat()
-        parts.append(f"{module} {status.st_size} {status.st_mtime_ns}")
-    for name, files in library.builtin.items():
-        parts.append(name)
-        parts += [
-            file.text if isinstance(file, Text) else file.read_text("utf-8") for file in files
-        ]
-    # Packs as they were loaded, since their files may have been edited or removed since.
-    parts += [spec.place.text for specs in library._added.values() for spec in specs]
-    return "\0".join(parts)
+def _mean(values: Iterable[float]) -> float:
+    """The standard library's would slow every start with the modules that it imports."""
+    numbers = list(values)
+    return math.fsum(numbers) / len(numbers)

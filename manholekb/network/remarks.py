@@ -2,73 +2,97 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
 from manholekb.engine import Array, Finding, Outcome
-from manholekb.network.columns import touched
-from manholekb.network.symbols import MANHOLE, PIPE
+from manholekb.network.symbols import NAMESPACES
+from manholekb.network.table import touched
+
+#: A `slip` doubts an input, and a `stand_in` says why one method takes the place of another. Like
+#: any other `caution`, they could change a decision. A `note` only says how a row was worked.
+Sort = Literal["slip", "stand_in", "caution", "note"]
 
 
 def sentence(text: str) -> str:
     return f"{text[:1].upper()}{text[1:].rstrip('.')}."
 
 
-class Said:
-    """Texts, each with the rows that it is said of. `slips` are those that doubt an input."""
-
-    def __init__(self) -> None:
-        self.rows: dict[str, set[int]] = {}
-        self.slips: set[str] = set()
-
-    def add(self, text: str, rows: Iterable[int]) -> None:
-        if found := rows.tolist() if isinstance(rows, np.ndarray) else list(rows):
-            self.rows.setdefault(text, set()).update(found)
-
-    def tell(self, finding: Finding, rows: Array) -> None:
-        """A finding without its values, so that the rows that share it can be counted."""
-        text, limit = finding.text, finding.limit
-        if finding.topic == "implausible":
-            if limit and limit.about:
-                vague = limit.about.startswith(("its ", "it "))
-                what = finding.step.symbol.about.partition(";")[0]
-                text = sentence(f"check the {what}: {limit.about}" if vague else limit.about)
-            self.slips.add(text)
-        elif finding.topic == "range":
-            text = f"Extrapolated: {text}"
-        self.add(sentence(text), rows)
-
-    def by_row(self, size: int) -> list[list[str]]:
-        found: list[list[str]] = [[] for _ in range(size)]
-        for text in sorted(self.rows, key=lambda text: (text not in self.slips, text)):
-            for row in self.rows[text]:
-                found[row].append(text)
-        return found
-
-
 @dataclass
+class Remark:
+    """One text, and the rows that it is said of."""
+
+    text: str
+    sort: Sort
+    rows: set[int] = field(default_factory=set)
+
+
 class Remarks:
-    """`cautions` could change a decision, and `notes` say how a row was worked."""
+    """The remarks on the manholes of a network, or those on its pipes."""
 
-    cautions: Said = field(default_factory=Said)
-    notes: Said = field(default_factory=Said)
-
-    @classmethod
-    def of(cls, *parts: "Remarks") -> "Remarks":
-        """A copy that holds all of these."""
-        made = cls()
+    def __init__(self, *parts: "Remarks") -> None:
+        """It starts as a copy of all these."""
+        self._remarks: dict[tuple[str, Sort], Remark] = {}
         for part in parts:
-            made.cautions.slips |= part.cautions.slips
-            for said, other in ((made.cautions, part.cautions), (made.notes, part.notes)):
-                for text, rows in other.rows.items():
-                    said.add(text, rows)
-        return made
+            for remark in part._remarks.values():
+                self.add(remark.sort, remark.text, remark.rows)
+
+    @property
+    def cautions(self) -> list[Remark]:
+        """Those that could change a decision, with likely slips first."""
+        cautions = (remark for remark in self._remarks.values() if remark.sort != "note")
+        return sorted(cautions, key=lambda remark: (remark.sort != "slip", remark.text))
+
+    @property
+    def notes(self) -> list[Remark]:
+        notes = (remark for remark in self._remarks.values() if remark.sort == "note")
+        return sorted(notes, key=lambda remark: remark.text)
+
+    def add(self, sort: Sort, text: str, rows: Iterable[int]) -> None:
+        numbers = rows.tolist() if isinstance(rows, np.ndarray) else list(rows)
+        if numbers:
+            self._remarks.setdefault((text, sort), Remark(text, sort)).rows.update(numbers)
+
+    def tell(self, sort: Sort, finding: Finding, rows: Array) -> None:
+        """Add a finding without its values, so that the rows which share it can be counted."""
+        if finding.topic == "implausible":
+            sort = "slip"
+        self.add(sort, sentence(_wording(finding)), rows)
 
     def take(self, rows: Array, outcome: Outcome) -> None:
-        """Those of the network's own rules, and the cautions of any formula within them."""
-        for finding in outcome.found("implausible", "note"):
-            own = finding.step.symbol.namespace in (PIPE, MANHOLE)
-            if finding.caution and (own or finding.topic == "note"):
-                self.cautions.tell(finding, rows[touched(finding, rows)])
-            elif own and finding.step.origin == "defined":
-                self.notes.tell(finding, rows[touched(finding, rows)])
+        """Add what the network's own rules say, and the cautions of any formula within them."""
+        for finding in outcome.found("range", "implausible", "tested", "note"):
+            symbol, hit = finding.step.symbol, rows[touched(finding, rows)]
+            is_own = symbol.namespace in NAMESPACES.values()
+            if finding.topic == "range":
+                is_caution = is_own or bool(finding.step.outermost.symbol.pack)
+            else:
+                is_caution = finding.caution and (is_own or finding.topic == "note")
+            if is_caution:
+                self.tell("caution", finding, hit)
+            elif is_own and (finding.step.origin == "defined" or symbol.pack):
+                self.tell("note", finding, hit)
+
+
+def _wording(finding: Finding) -> str:
+    about = finding.limit.about if finding.limit else ""
+    if finding.topic == "range":
+        return f"Extrapolated: {finding.text}"
+    if finding.topic == "tested" and about and not finding.caution:
+        return f"Outside the tested conditions of {finding.step.id}: {about}"
+    if finding.topic == "implausible" and about:
+        # A reason such as "its unit may be wrong" leans on the value, which is left out here.
+        if about.startswith(("its ", "it ")):
+            return f"check the {finding.step.symbol.about.partition(';')[0]}: {about}"
+        return about
+    return finding.text
+
+
+def by_row(remarks: Iterable[Remark], size: int) -> list[list[str]]:
+    """For each row, the texts that are said of it."""
+    texts: list[list[str]] = [[] for _ in range(size)]
+    for remark in remarks:
+        for row in remark.rows:
+            texts[row].append(remark.text)
+    return texts

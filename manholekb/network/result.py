@@ -1,9 +1,8 @@
 """The grade line of a network: its levels, its checks and its verdict."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from itertools import count
 from os import PathLike
 from typing import Any
 
@@ -11,32 +10,28 @@ import numpy as np
 
 from manholekb import load
 from manholekb.encoding import code_page
-from manholekb.engine import Array, Citation, Finding, Library, Outcome, references_of
+from manholekb.engine import Array, Citation, Finding, Library, references_of
 from manholekb.errors import InputError, UnknownIdError, suggest
-from manholekb.manhole import USUAL, own_citations
-from manholekb.network.chambers import Chambers, Way
-from manholekb.network.checks import Checked
-from manholekb.network.columns import outcomes
-from manholekb.network.levels import Levels
-from manholekb.network.model import OF_A_FLOW, OF_EVERY_PIPE, Network
-from manholekb.network.pipes import FLOWS, UNIFORM, Pipes
+from manholekb.manhole import USUAL
+from manholekb.network.model import Network
 from manholekb.network.read.reader import Extras
-from manholekb.network.read.schedule import as_id
-from manholekb.network.sweep import Choice, Sweep
-
-_OF_MANHOLES = ("EGL", "head_loss", "freeboard", "rim", "invert", "surcharge", "cover", "flow")
-_OF_PIPES = (
-    *("flow", "HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream", "regime"),
-    *("length", "slope", "capacity", "flow_ratio", "normal_depth", "critical_depth", "velocity"),
-    *("least_velocity", "surcharge", "cover", "jump"),
-)
+from manholekb.network.read.schedule import as_id, known
+from manholekb.network.remarks import Remarks, by_row
+from manholekb.network.report import wording
+from manholekb.network.report.shown import Shown
+from manholekb.network.symbols import FROM_A_MODEL, added_symbols
+from manholekb.network.work.causes import Cause, causes_of_flooding
+from manholekb.network.work.levels import Checked, Levels
+from manholekb.network.work.pipes import FLOWS
+from manholekb.network.work.solution import Options, Solution, solve
+from manholekb.network.work.sources import sources_of
 
 
 class GradeLine:
-    """`manholes` and `pipes` map each id to its results, in SI, under the keys of the JSON.
+    """The levels through a network. They are worked out when a result is first asked for.
 
-    `levels` holds them as columns. With an envelope, `low` and `high` hold those of its two edges.
-    It is taken `among` these methods, or else all. `methods` are all that the levels may rest on.
+    `manholes` and `pipes` map each id to its results, in SI, under the keys of the JSON. An
+    envelope is taken `among` these methods, or else among all that give levels.
     """
 
     def __init__(
@@ -51,106 +46,194 @@ class GradeLine:
     ) -> None:
         self.network, self.library = network, network.library
         self.method, self.flow, self.envelope = method, flow, envelope
-        self.extrapolate = extrapolate
-        self.surfaces, self.chambers = Pipes(network, flow), Chambers(network)
-        done, total = count(1), len(network.order) * (3 if envelope else 1)
-
-        def worked(choice: Choice) -> Levels:
-            tell = lambda: progress(next(done), total)  # noqa: E731
-            return Levels(Sweep(self.surfaces, self.chambers, choice, tell))
-
-        stand_in, names = Way(USUAL, True), network.manholes["method"].tolist()
+        self.extrapolate, self._progress = extrapolate, progress
         #: By manhole, the method that was asked for.
-        self.asked = [name or method for name in names]
-        ways = {name: () if name == USUAL else (Way(name, extrapolate),) for name in {*self.asked}}
-        self.levels = self.low = self.high = worked(Choice(lambda n: ways[self.asked[n]], stand_in))
-        self.methods = sorted({USUAL, method, *self.asked})
+        self.asked: list[str] = [own or method for own in network.manholes["method"].tolist()]
+        self._spread: list[str] = []
         if envelope:
-            every = map(self.library.method, self.library.methods if among is None else among)
-            alike = sorted(one.id for one in every if not one.definition.includes_drop)
-            spread = [Way(id, extrapolate, reliable=True) for id in alike]
-            self.methods = sorted({*self.methods, *alike})
-            self.low, self.high = (
-                worked(Choice(lambda _: spread, stand_in, x)) for x in (min, max)
-            )
+            candidates = self.library.methods if among is None else among
+            self._spread = sorted(id for id in candidates if self.library.method(id).gives_levels)
+        #: All the methods that the levels may rest on.
+        self.methods = sorted({USUAL, method, *self.asked, *self._spread})
 
     def __repr__(self) -> str:
         verdict = "passes" if self.passed else "fails"
         return f"<grade line of {len(self.network.manholes)} manholes by {self.method}: {verdict}>"
 
+    @cached_property
+    def solution(self) -> Solution:
+        network = self.network
+        options = Options(self.method, self.flow, self.extrapolate, self._spread)
+        return solve(network, network.load, network.draft.checks, options, self._progress)
+
+    @property
+    def levels(self) -> Levels:
+        """Those by the method that was asked for."""
+        return self.solution.levels
+
     @property
     def passed(self) -> bool:
-        """Whether every check holds, and no energy level is above a rim."""
+        """Whether every check holds, and nothing floods, here or in the model that it is from."""
         failing = any(rows.any() for rows in self.levels.failing.values())
         return not failing and not self.network.draft.model_floods
 
     @property
     def extrapolated(self) -> bool:
-        return bool(self.levels.sweep.extrapolated.any())
+        return bool(self.solution.extrapolated.any())
+
+    @cached_property
+    def remarks(self) -> dict[str, Remarks]:
+        """By kind, the cautions and notes that rows share word for word."""
+        of_inputs, of_results = self.network.remarks, self.solution.remarks
+        return {kind: Remarks(of_inputs[kind], of_results[kind]) for kind in of_results}
+
+    @cached_property
+    def methods_used(self) -> list[str | None]:
+        """By manhole, the method that gave its level. A dry one has none."""
+        return [state.method.id if state.method else None for state in self.levels.water.manholes]
 
     @cached_property
     def band(self) -> dict[str, Array]:
-        """The envelope. It holds the level by the chosen method too, as a loss is not monotonic."""
-        found, each = {}, np.arange(len(self.network.manholes))
-        # In a tie the first run is named, so each end puts its own first.
-        for end, pick, runs in (
-            ("low", np.argmin, (self.low, self.levels, self.high)),
-            ("high", np.argmax, (self.high, self.levels, self.low)),
-        ):
-            levels = np.array([one.sweep.EGL for one in runs])
-            best = pick(levels, axis=0)
-            found[f"EGL_{end}"] = levels[best, each]
-            found[f"method_{end}"] = np.array([one.methods for one in runs], object)[best, each]
-        return found
+        """The lowest and highest level at each manhole, and the method used there for each."""
+        band, envelope = {}, self.solution.envelope
+        for end in ("low", "high"):
+            edge = envelope.edge(end) if envelope else (self.levels.water.EGL, self.methods_used)
+            band[f"EGL_{end}"], band[f"method_{end}"] = edge[0], np.array(edge[1], object)
+        return band
 
     def depends(self, kind: str) -> Array:
-        """The rows that pass by one choice of methods and fail by another."""
-        failing = np.array([one.failing[kind] for one in (self.levels, self.low, self.high)])
-        return np.asarray(failing.any(axis=0) & ~failing.all(axis=0))
+        """The rows that pass by one method and fail by another."""
+        envelope = self.solution.envelope
+        return envelope.depends(kind) if envelope else np.zeros_like(self.levels.failing[kind])
+
+    def fails_beyond_a_step(self, kind: str) -> Array:
+        """The rows that pass, but would fail at the higher level of a step that is close."""
+        return np.asarray(self.solution.beyond_steps.failing[kind] & ~self.levels.failing[kind])
+
+    @cached_property
+    def causes(self) -> dict[int, Cause]:
+        """For each manhole that floods, what raises its level."""
+        return causes_of_flooding(self.network.layout, self.levels)
+
+    @cached_property
+    def past_flooding(self) -> dict[str, Array]:
+        """By kind, for each row the nearest manhole downstream that floods, or else -1."""
+        return self._upstream_of(self.levels.floods)
+
+    @cached_property
+    def past_range(self) -> dict[str, Array]:
+        """By kind, for each row the nearest manhole downstream that is extrapolated, or else -1."""
+        return self._upstream_of(self.solution.extrapolated)
+
+    def _upstream_of(self, marked: Array) -> dict[str, Array]:
+        layout = self.network.layout
+        below_manhole = layout.nearest_downstream(marked)
+        at_or_below = np.where(marked, np.arange(len(marked)), below_manhole)
+        by_node = np.append(at_or_below, np.full(len(self.network.outfalls), -1))
+        return {"manholes": below_manhole, "pipes": by_node[layout.end]}
+
+    def outside(self, kind: str) -> Array:
+        """The rows that rest on a formula outside its published range, here or downstream."""
+        past = self.past_range[kind] >= 0
+        return past | self.solution.extrapolated if kind == "manholes" else past
 
     @cached_property
     def rank(self) -> dict[str, Array]:
         """By kind, the place of each row with the worst first: by freeboard, or by surcharge."""
-        levels, found = self.levels, {}
-        worse = {"manholes": levels.values["manholes"]["freeboard"]}
-        worse["pipes"] = -levels.values["pipes"]["surcharge"]
-        for kind, value in worse.items():
-            found[kind] = np.argsort(
-                np.lexsort([value, ~self.depends(kind), ~levels.failing[kind]])
-            )
-        return found
+        tables, ranks = self.levels.tables, {}
+        margins = {
+            "manholes": tables["manholes"]["freeboard"],
+            "pipes": -tables["pipes"]["surcharge"],
+        }
+        for kind, margin in margins.items():
+            in_doubt = self.depends(kind) | self.fails_beyond_a_step(kind)
+            ranks[kind] = np.argsort(np.lexsort([margin, ~in_doubt, ~self.levels.failing[kind]]))
+        return ranks
 
     def node(self, id: str) -> int:
         """The number of a manhole or an outfall."""
-        if (found := self.network.index.get(as_id(id))) is None:
-            near = suggest(str(id), self.network.ids)
+        layout = self.network.layout
+        if as_id(id) not in layout.index:
+            near = suggest(str(id), layout.ids)
             raise UnknownIdError(f"the network has no manhole '{id}'{near or '; check the id'}")
-        return found
+        return layout.index[as_id(id)]
 
-    def columns(self, kind: str) -> dict[str, Any]:
-        """By key, an array or a list with a value for each row."""
-        network, levels = self.network, self.levels
-        found: dict[str, Any] = {"id": getattr(network, kind)["id"]}
+    @property
+    def is_from_a_model(self) -> bool:
+        """Whether the rows hold a model's own levels, to set beside ours."""
+        return any(known(self.network.manholes[key]).any() for key in FROM_A_MODEL)
+
+    def added(self, kind: str) -> dict[str, Array]:
+        """The columns of the symbols that packs add."""
+        table = self.levels.tables[kind]
+        return {name: table[name] for name in added_symbols(table.namespace, kind)}
+
+    def columns(self, kind: str, shown: Shown | None = None) -> dict[str, Any]:
+        """By key, an array or a list with a value for each row. Texts quote levels as `shown`."""
+        network, table = self.network, self.levels.tables[kind]
+        shown = shown or Shown(network, None)
+        results = {name: table[name] for name in table.namespace.spec.results}
+        columns: dict[str, Any] = {"id": network.schedule(kind)["id"]}
         if kind == "manholes":
-            found |= {"method": levels.methods, "status": levels.status}
-            found |= {key: levels.values[kind][key] for key in _OF_MANHOLES}
-            found |= {"outlet": network.pipes["id"][levels.sweep.outlet], "floods": levels.floods}
-            ids = [*network.ids, None]
-            found["upstream_of_flooding"] = [ids[n] for n in levels.past_flooding[kind]]
-            found |= self.band if self.envelope else {}
+            columns |= {"method": self.methods_used, "status": self._statuses(), **results}
+            columns["outlet"] = network.pipes["id"][self.levels.water.outlets]
+            columns["floods"] = self.levels.floods
+            columns["upstream_of_flooding"] = self._ids(self.past_flooding[kind])
+            columns |= self.band if self.envelope else {}
         else:
-            found |= {key: network.pipes[key] for key in ("from", "to")}
-            found |= {key: levels.values[kind][key] for key in _OF_PIPES}
-        found |= {"passed": ~levels.failing[kind], "failed": levels.failed(kind)}
-        found |= {"depends_on_method": self.depends(kind)} if self.envelope else {}
-        found["cautions"] = levels.cautions(kind)
-        found["notes"] = levels.remarks[kind].notes.by_row(len(found["id"]))
-        return found
+            columns |= {"from": network.pipes["from"], "to": network.pipes["to"], **results}
+        columns["passed"] = ~self.levels.failing[kind]
+        columns["failed"] = wording.failures(self.levels, kind)
+        if self.envelope:
+            columns["depends_on_method"] = self.depends(kind)
+        columns["cautions"] = self.cautions(kind, shown)
+        columns["notes"] = by_row(self.remarks[kind].notes, table.size)
+        columns["fails_beyond_step"] = self.fails_beyond_a_step(kind)
+        return columns | (self._further_columns(shown) if kind == "manholes" else {})
+
+    def _further_columns(self, shown: Shown) -> dict[str, Any]:
+        """Of the manholes: their steps, why they flood, and what other methods or a model say."""
+        why: list[str | None] = [None] * len(self.network.manholes)
+        for node, cause in self.causes.items():
+            why[node] = wording.why_it_floods(self.network, node, cause, shown)
+        columns = {"EGL_beyond_step": self.solution.steps.higher_EGL, "why_it_floods": why}
+        if self.solution.envelope:
+            columns["methods_applying"] = self.solution.envelope.applying
+        if self.is_from_a_model:
+            columns |= {key: self.network.manholes[key] for key in FROM_A_MODEL}
+        return columns
+
+    def _statuses(self) -> list[str]:
+        pairs = zip(self.methods_used, self.solution.extrapolated.tolist(), strict=True)
+        return ["extrapolated" if beyond else "ok" if used else "dry" for used, beyond in pairs]
+
+    def _ids(self, nodes: Array) -> list[str | None]:
+        ids = self.network.layout.ids
+        return [ids[node] if node >= 0 else None for node in nodes.tolist()]
+
+    def cautions(self, kind: str, shown: Shown) -> list[list[str]]:
+        """For each row, all its cautions."""
+        ids = self.network.layout.ids
+        cautions = by_row(self.remarks[kind].cautions, len(self.network.schedule(kind)))
+        for text, nodes in (
+            (wording.PAST_RANGE, self.past_range[kind]),
+            (wording.PAST_FLOODING, self.past_flooding[kind]),
+        ):
+            for row in np.flatnonzero(nodes >= 0).tolist():
+                cautions[row].insert(0, text.format(ids[nodes[row]]))
+        if kind == "manholes":
+            for node, text in wording.step_cautions(self.network, self.solution, shown).items():
+                cautions[node].append(text)
+        return cautions
 
     def _rows(self, kind: str) -> dict[str, dict[str, Any]]:
         columns = {key: _plain(column) for key, column in self.columns(kind).items()}
-        rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
-        return {row["id"]: row for row in rows}
+        added = {name: _plain(column) for name, column in self.added(kind).items()}
+        rows = {}
+        for row, values in enumerate(zip(*columns.values(), strict=True)):
+            entry = dict(zip(columns, values, strict=True))
+            rows[entry["id"]] = entry | {"values": {name: added[name][row] for name in added}}
+        return rows
 
     @cached_property
     def manholes(self) -> dict[str, dict[str, Any]]:
@@ -160,56 +243,44 @@ class GradeLine:
     def pipes(self) -> dict[str, dict[str, Any]]:
         return self._rows("pipes")
 
-    def working(self) -> Iterator[Outcome]:
-        """All the specs that the levels rest on, evaluated again for their sources and notes."""
-        network, rules = self.network, self.network.rules["pipes"]
-        for levels in dict.fromkeys((self.levels, self.low, self.high)):
-            sweep = levels.sweep
-            for way in dict.fromkeys(filter(None, sweep.used)):
-                for worked in self.chambers.worked(way, sweep.cases_of(way), sweep.water):
-                    yield from (outcome for outcome, _ in worked.outcomes)
-        wanted = UNIFORM if self.flow == "uniform" else ("backed_depth", "E", "friction_slope")
-        columns = (
-            network.stated | self.levels.held | {"y": self.levels.sweep.ends["upstream_depth"]}
-        )
-        found = outcomes(rules, columns, self.chambers.cases, *wanted, *OF_EVERY_PIPE, *OF_A_FLOW)
-        yield from (outcome for _, outcome in found)
-
     @cached_property
     def sources(self) -> tuple[list[Citation], dict[str, Finding]]:
         """The citations, and by their text the errata that apply, each once."""
-        cited, errata = dict[Citation, None](), dict[str, Finding]()
-        for outcome in self.working():
-            cited |= dict.fromkeys(outcome.citations())
-            errata |= {finding.text: finding for finding in outcome.found("erratum")}
-        return own_citations(self.library, cited), errata
+        return sources_of(self.solution)
 
-    def _check(self, kind: str, check: Checked) -> dict[str, Any]:
-        ids = getattr(self.network, kind)["id"]
+    def _check_as_json(self, kind: str, check: Checked) -> dict[str, Any]:
+        ids = self.network.schedule(kind)["id"]
         return {
-            **{"on": kind, "check": check.text, "about": check.limit.about},
-            **{"passed": not check.failed.any(), "failed": ids[check.failed].tolist()},
+            "on": kind,
+            "check": check.text,
+            "about": check.criterion.about,
+            "passed": not check.failed.any(),
+            "failed": ids[check.failed].tolist(),
             "unchecked": ids[check.unchecked].tolist(),
         }
 
     def as_json(self) -> dict[str, Any]:
-        network, (cited, errata) = self.network, self.sources
-        checks = self.levels.checks.items()
+        network, (citations, errata) = self.network, self.sources
+        by_kind = self.levels.checks.items()
         return {
             **network.draft.heading,
-            **{"method": self.method, "flow": self.flow, "passed": self.passed},
-            "checks": [self._check(kind, check) for kind, own in checks for check in own],
+            "method": self.method,
+            "flow": self.flow,
+            "passed": self.passed,
+            "checks": [self._check_as_json(kind, c) for kind, checks in by_kind for c in checks],
             "manholes": list(self.manholes.values()),
             "pipes": list(self.pipes.values()),
+            "model_floods": network.draft.model_floods,
             "notes": network.draft.assumed,
             "warnings": network.warnings,
-            "citations": [str(citation) for citation in cited],
-            "references": references_of(cited),
+            "citations": [str(citation) for citation in citations],
+            "references": references_of(citations),
             "errata": list(errata),
         }
 
 
 def _plain(column: Any) -> list[Any]:
+    """A column as JSON takes it, with None for a number that is not known."""
     if not isinstance(column, np.ndarray):
         return list(column)
     values: list[Any] = column.tolist()
@@ -240,8 +311,8 @@ def grade_line(
     `benching` and `diameter` are defaults for the manholes. A SWMM model is run for its flows,
     unless its `results` are given, and `tell` is told of that run.
 
-    >>> found = grade_line("docs/examples/hec22-example-9-2.yaml", flow="uniform")
-    >>> found.passed, round(found.manholes["42"]["EGL"] / 0.3048, 1)
+    >>> line = grade_line("docs/examples/hec22-example-9-2.yaml", flow="uniform")
+    >>> line.passed, round(line.manholes["42"]["EGL"] / 0.3048, 1)
     (True, 345.8)
     """
     library = load() if library is None else library
@@ -251,5 +322,7 @@ def grade_line(
     usual = {"benching": benching, "diameter": diameter}
     extras = Extras(results, {key: x for key, x in usual.items() if x is not None}, tell)
     with code_page(encoding):
-        read = Network(network, library, decimal, extras)
-    return GradeLine(read, method, flow, envelope, extrapolate, progress)
+        checked = Network(network, library, decimal, extras)
+    line = GradeLine(checked, method, flow, envelope, extrapolate, progress)
+    line.solution  # noqa: B018 - so that a network which cannot be worked is refused here
+    return line

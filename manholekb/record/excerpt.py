@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 Work: TypeAlias = "Worked | Comparison | GradeLine"
 #: What proves a symbol right, and has no part in its value.
 _EVIDENCE = ("examples", "measured", "derivations")
+#: The symbols that the code supplied in an earlier release, and that the specs now define by cases.
+_ONCE_SUPPLIED = ("network_manhole.head_loss",)
 
 
 def symbols_used(work: Work) -> list[Symbol]:
@@ -101,6 +103,8 @@ def files(record: Mapping[str, Any]) -> dict[tuple[str, str], Text]:
         namespace, _, name = id.partition(".")
         spec = found.setdefault((entry["pack"], namespace), {})
         spec.setdefault("symbols", {})[name] = entry["symbol"]
+    if "network" in record:
+        _add_network_rules(found, record["specs"])
     for id, entry in record.get("methods", {}).items():
         spec = found.setdefault((entry["pack"], entry["namespace"]), {})
         spec.setdefault("methods", {})[id] = entry["method"]
@@ -109,6 +113,25 @@ def files(record: Mapping[str, Any]) -> dict[tuple[str, str], Text]:
         text = json.dumps({"format": 1, "namespace": name, **spec}, indent=1, ensure_ascii=False)
         texts[pack, name] = Text(f"the record's {name}", text)
     return texts
+
+
+def _add_network_rules(specs_by_home: dict[tuple[str, str], Any], held: Mapping[str, Any]) -> None:
+    """Add today's rules for a network, where a record is older than they are.
+
+    The network's code names these symbols, so it must find them. They are those that the record
+    lacks, and those that it has as inputs because the code once supplied them.
+    """
+    from manholekb.network.symbols import NAMESPACES
+
+    today = Library()
+    for name in NAMESPACES.values():
+        rules, spec = today.namespace(name).spec, specs_by_home.setdefault(("", name), {})
+        spec["results"] = list(map(str, rules.results))
+        symbols = spec.setdefault("symbols", {})
+        for id, entry in specs(rules.symbols.values()).items():
+            key = id.partition(".")[2]
+            if id not in held or (id in _ONCE_SUPPLIED and "cases" not in symbols[key]):
+                symbols[key] = entry["symbol"]
 
 
 def library_of(record: Mapping[str, Any]) -> Library:

@@ -121,8 +121,8 @@ def remarks(work: Work) -> tuple[list[str], list[str]]:
         return errata, [
             f"{a.id}: {text}" for a in work.answers for text in (a.reason, *a.notes) if text
         ]
-    said = (x for one in work.levels.remarks.values() for x in (one.cautions, one.notes))
-    return list(work.sources[1]), [text for one in said for text in sorted(one.rows)]
+    said = (x for of_kind in work.remarks.values() for x in (*of_kind.cautions, *of_kind.notes))
+    return list(work.sources[1]), [remark.text for remark in said]
 
 
 def results(work: Work) -> dict[str, dict[str, Any]]:
@@ -165,6 +165,9 @@ def _graded(found: "GradeLine") -> dict[str, dict[str, Any]]:
         for n, check in enumerate(found.levels.checks[kind], 1):
             checks[f"{kind} {n}. {check.text}"] = {"passed": not check.failed.any()}
     checks["no energy level is above a rim"] = {"passed": not found.levels.floods.any()}
+    if found.is_from_a_model:
+        floods = found.levels.model_floods.any() or found.network.draft.model_floods
+        checks["no node floods in the model"] = {"passed": not floods}
     return {"steps": steps, "intervals": {}, "checks": checks}
 
 

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
@@ -35,8 +36,29 @@ MAX_BYTES = 300_000_000
 #: The keys of a symbol that hold only words, or decide only what is said.
 _WORDS = (
     *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
-    *("plausible", "caution", "weight", "level", "headings", "quiet", "otherwise", "shown"),
+    *("plausible", "caution", "weight", "level", "headings", "quiet", "otherwise", "shown", "step"),
 )
+#: The results of a network that a release has corrected: that release, and the reason.
+_CORRECTED = {
+    "manholes: head_loss": (
+        (0, 3),
+        "the head loss at a manhole is now the fall between the network's own energy levels, "
+        "where it was the method's loss coefficient times a velocity head",
+    ),
+    "manholes: status": (
+        (0, 3),
+        "a manhole is no longer extrapolated for its discharge intensity, where outlet control "
+        "sets its level",
+    ),
+    "manholes: EGL": (
+        (0, 3),
+        "a box that can run either full or part full under its lid is now taken as full",
+    ),
+    **dict.fromkeys(
+        ("manholes: EGL_low", "manholes: EGL_high"),
+        ((0, 3), "the envelope now bounds every method that gives a level"),
+    ),
+}
 Sections = Mapping[str, Mapping[str, Any]]
 
 
@@ -61,6 +83,7 @@ def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdi
     if faults := _malformed(record):
         return Verdict("altered", fingerprint, faults)
     edited = list(_unsealed(record))
+    before: Sections = {}
     try:
         then = _replay(excerpt.library_of(record), record)
         before = results(then)
@@ -69,7 +92,8 @@ def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdi
         wrong = [f"it does not replay: {error.message}"]
     if wrong and not edited and (made := record["versions"]["manholekb"]) != __version__:
         why = f"manholekb {__version__} does not work it out as {made} did"
-        return Verdict("changed", fingerprint, [why, *wrong])
+        reasons = _corrections(record, before) if before else []
+        return Verdict("changed", fingerprint, [why, *reasons, *wrong])
     if edited or wrong:
         return Verdict("altered", fingerprint, [*edited, *wrong])
 
@@ -99,6 +123,18 @@ def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdi
     known = [*chain(*remarks(then))]
     said += [f"Now said: {text}" for text in chain(*remarks(now)) if text not in known]
     return Verdict("reproduced", fingerprint, [], said, absent)
+
+
+def _corrections(record: Mapping[str, Any], replayed: Sections) -> list[str]:
+    """The corrections since the record was made that bear on the results which now differ."""
+    made = tuple(map(int, re.findall(r"\d+", record["versions"]["manholekb"])))
+    reasons = (
+        f"corrected in {release[0]}.{release[1]}: {reason}"
+        for key, (release, reason) in _CORRECTED.items()
+        if made < release
+        and not _same(record["steps"].get(key, {}), replayed["steps"].get(key, {}))
+    )
+    return list(dict.fromkeys(reasons))
 
 
 def _read_record(path: str | Path) -> dict[str, Any]:
@@ -156,9 +192,11 @@ def _replay(library: Library, record: Mapping[str, Any]) -> excerpt.Work:
             **record["options"],
         }
         try:
-            return GradeLine(Network(record["network"], library), **how)
+            line = GradeLine(Network(record["network"], library), **how)
+            line.solution  # noqa: B018 - it is worked here, where a symbol may be found lacking
         except KeyError as lacking:
             raise InputError(f"its specs have no {lacking}") from None
+        return line
     key = "manhole" if record["record"] == MANHOLE else "calculation"
     document = parse_yaml("\n".join(record[key]), f"the record's {key}")
     if key == "manhole":

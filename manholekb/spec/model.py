@@ -71,6 +71,8 @@ class Note(Weighed):
     text: str
     when: Formula | None = None
     show: tuple[Formula, ...] = ()
+    #: Whether it only warns that a level is close to a step, which a network finds for itself.
+    step: bool = False
 
 
 @dataclass(frozen=True)

@@ -361,9 +361,3 @@ def _point(line: InpLine) -> Point | None:
     x, y = number_in(line.word(1)), number_in(line.word(2))
     # The bound also rules out NaN, and keeps distances from overflowing.
     return (x, y) if abs(x) + abs(y) < 1e100 else None
-
-
-# The names by which survey.py imports these.
-Link = SwmmLink
-Model = SwmmModel
-Node = SwmmNode

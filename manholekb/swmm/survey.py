@@ -10,7 +10,7 @@ from manholekb.engine import Library
 from manholekb.errors import InputError, suggest
 from manholekb.manhole import Slot, description_inputs
 from manholekb.spec.model import Symbol
-from manholekb.swmm.model import Link, Model, Node
+from manholekb.swmm.model import SwmmLink, SwmmModel, SwmmNode
 from manholekb.tabular import Column, Meaning, Table, match_headings, meanings_of, open_table
 from manholekb.tabular.spare import Spare
 
@@ -30,14 +30,14 @@ class Survey:
     `angles` are by the inflow pipe, or under None for the one inflow of a node.
     """
 
-    values: dict[Node, dict[Slot, float | str]] = field(default_factory=dict)
-    angles: dict[Node, dict[Link | None, float]] = field(default_factory=dict)
+    values: dict[SwmmNode, dict[Slot, float | str]] = field(default_factory=dict)
+    angles: dict[SwmmNode, dict[SwmmLink | None, float]] = field(default_factory=dict)
     unread: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
 def read_survey(
-    path: str | Path, model: Model, library: Library, decimal: str | None = None
+    path: str | Path, model: SwmmModel, library: Library, decimal: str | None = None
 ) -> Survey:
     """Read a table that gives chamber sizes, benching and angles for the nodes of a model."""
     most_inflows = max(9, *(len(node.links) for node in model.nodes.values()))
@@ -99,7 +99,7 @@ def _refuse_lookalikes(
             raise InputError(f"{table.name}: {fault}. Head it '{name}', or else rename it")
 
 
-def _node_named(name: str, nodes: Mapping[str, Node]) -> Node:
+def _node_named(name: str, nodes: Mapping[str, SwmmNode]) -> SwmmNode:
     """The node with this id, which may have the apostrophe that guards it in a CSV file."""
     node = nodes.get(_folded(name)) or nodes.get(_folded(name.removeprefix("'")))
     if not node:
@@ -109,10 +109,10 @@ def _node_named(name: str, nodes: Mapping[str, Node]) -> Node:
 
 
 def _angles(
-    node: Node, cells: Mapping[Slot, Any], link_ids: Mapping[int, str]
-) -> dict[Link | None, float]:
+    node: SwmmNode, cells: Mapping[Slot, Any], link_ids: Mapping[int, str]
+) -> dict[SwmmLink | None, float]:
     """The angles in a node's row, by pipe. `link_ids` name the pipes, by the inflows' numbers."""
-    angles: dict[Link | None, float] = {}
+    angles: dict[SwmmLink | None, float] = {}
     for slot, angle in cells.items():
         if not slot.list_name:
             continue
@@ -124,7 +124,7 @@ def _angles(
     return angles
 
 
-def _pipe(node: Node, slot: Slot, link: str) -> Link | None:
+def _pipe(node: SwmmNode, slot: Slot, link: str) -> SwmmLink | None:
     """The pipe that an angle is for: by its id, or by its place among those drawn to the node."""
     entering = node.entering
     if link:

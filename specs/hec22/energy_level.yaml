@@ -47,6 +47,7 @@ symbols:
           ground to lie above the energy grade line (section 9.4, step 9).
       - when: inflows.Q > 0 and inflows.z > 0 and E_ai > E_i and abs(inflows.z - E_ai) <= 0.1*D_o
         weight: caution
+        step: true
         show: [inflows.z, E_ai]
         text: >-
           An inflow pipe is close to plunging. The method's loss changes by a step where the pipe's invert passes the

@@ -194,7 +194,10 @@ symbols:
       - when: outlet_velocity <= 10[m/s]
         about: the outlet velocity is over 10 m/s. Check the flows, the water depth and their units
     notes:
-      - when: outlet_energy < orifice_energy and not (given(chamber_energy) and chamber_energy >= orifice_energy)
+      # A level that is given in the outlet pipe may be that low, if the method lifts the chamber to the orifice's level.
+      - when: >-
+          outlet_energy < orifice_energy
+          and not (given(outlet_HGL) and given(chamber_energy) and chamber_energy >= orifice_energy)
         weight: caution
         show: [outlet_energy, orifice_energy]
         text: >-
@@ -207,8 +210,10 @@ symbols:
       - {given: {outflow: 1.001 m^3/s, outlet_area: 0.1 m^2}, says: Check the flows}
       - {given: {outflow: 180 L/s, water_depth: 0.330 m, outlet_diameter: 300 mm}, says: as an orifice}
       - {given: {outflow: 180 L/s, water_depth: 0.331 m, outlet_diameter: 300 mm}, omits: as an orifice}
-      - {given: {outlet_energy: 0.5 m, orifice_energy: 0.6 m, chamber_energy: 0.6 m, outflow: 90 L/s, outlet_area: 0.1 m^2}, omits: as an orifice}
-      - {given: {outlet_energy: 0.5 m, orifice_energy: 0.6 m, chamber_energy: 0.599 m, outflow: 90 L/s, outlet_area: 0.1 m^2}, says: as an orifice}
+      - given: {outflow: 180 L/s, outlet_invert: 0 m, outlet_HGL: 0.3 m, outlet_diameter: 300 mm, orifice_energy: 0.7 m, chamber_energy: 0.7 m}
+        omits: as an orifice
+      - given: {outflow: 180 L/s, outlet_invert: 0 m, outlet_HGL: 0.3 m, outlet_diameter: 300 mm, orifice_energy: 0.7 m, chamber_energy: 0.699 m}
+        says: as an orifice
 
   velocity_head:
     about: velocity head in the outlet pipe

@@ -269,10 +269,10 @@ def test_a_flooded_node_that_is_not_worked_fails_the_design(case, worked, kb):
     assert as_read(path, kb).as_file()["model_floods"] == ["D"]
 
 
-def test_a_flood_as_the_run_starts_fails_with_its_cure(case, worked):
+def test_a_surge_as_the_run_starts_is_told_but_is_no_flood(case, worked):
     assert set(floods_in_report(case("control"))) == {"A", "B"}
     result = worked(case("control"))
-    assert (result.code, result.A["floods"], result.A["passed"]) == (1, False, False)
+    assert (result.code, result.A["floods"], result.A["passed"]) == (0, False, True)
     assert "SWMM floods A, B only in the first 5 min" in " ".join(result.err.split())
     filled = worked(
         case("control", ("10.5 2.1", "10.5 2.1 0.9"), ("10.25 2.15", "10.25 2.15 1.15"))
@@ -280,6 +280,12 @@ def test_a_flood_as_the_run_starts_fails_with_its_cure(case, worked):
     later = worked(case("control", AFTER_START_UP))
     assert (filled.code, later.code, "warning" in filled.err + later.err) == (0, 0, False)
     assert "does not report the first 10 min" in later.notes
+
+
+def test_a_storm_that_floods_as_the_run_starts_is_a_flood(case, worked):
+    burst = ("Q 0 0\nQ 0:30 0.15\nQ 2 0.15", "Q 0 2\nQ 0:02 2\nQ 0:03 0.15\nQ 2 0.15")
+    result = worked(case("control", burst, ("FIXED 11.4", "FREE")))
+    assert (result.code, result.A["model_flooding"] > 0) == (1, True)
 
 
 def test_water_that_rushes_back_up_a_pipe_is_not_its_peak(case, worked):
@@ -326,7 +332,7 @@ def test_saved_results_must_hold_every_node_and_be_of_these_rims(case, kb):
 @pytest.mark.parametrize("kind", ["CUTOFF 0.1", "OVERFLOW", "WEIR 0.1 1 2", "TABULAR D"])
 def test_a_divider_has_a_rim(case, worked, kind):
     curve = "[CURVES]\nD DIVERSION 0 0 1 0.5\n"
-    result = worked(case("divider-weir", AFTER_START_UP, ("CUTOFF 0.1", kind), more=curve))
+    result = worked(case("divider-weir", ("CUTOFF 0.1", kind), more=curve))
     assert (result.B["EGL"] + result.B["freeboard"], result.code) == (approx(12.4), 0)
 
 

@@ -117,10 +117,10 @@ def test_a_negative_loss_is_no_value(run_of, write):
     assert "below that in the outlet" in found["cautions"][0]
 
 
-def test_an_unreliable_value_is_left_out_of_the_envelope(run_of, write):
+def test_the_envelope_bounds_an_unreliable_value_too(run_of, write):
     library = manholekb.load(write("acme.yaml", PACK.format(K=3)))
     found = grade_line(run_of("BCDE"), library, envelope=True).manholes
-    assert [found[id]["method_high"] == "acme" for id in "EDCB"] == [True, False, False, False]
+    assert [found[id]["method_high"] == "acme" for id in "EDCB"] == [True] * 4
 
 
 def test_a_doubt_of_the_compiled_function_is_overruled(run_of, write):
@@ -211,6 +211,8 @@ def test_hec22_beyond_its_range_is_marked_and_is_no_plain_pass(run, saved, run_o
     network = run_of()
     network["defaults"]["manholes"]["rim"] = "30 m"
     network["manholes"][1]["surface_flow"] = "120 L/s"
+    # B's outlet is steep and free, so its entrance is an orifice.
+    network["outfalls"][0]["tailwater"], network["pipes"][1]["downstream_invert"] = None, "8 m"
     ran = run("network", saved(network), "--json")
     A, B = ran.json["manholes"]
     assert (ran.code, A["status"], B["status"]) == (3, "ok", "extrapolated")

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 from manholekb.network import grade_line
-from manholekb.network.profiles import Profiles, run_from, worst_runs
-from manholekb.network.shown import Shown
+from manholekb.network.report.profiles import Profiles, run_from, worst_runs
+from manholekb.network.report.shown import Shown
 from manholekb.report.drawing.canvas import PITCH
 from manholekb.report.drawing.profile import compose
 

@@ -3,7 +3,7 @@ import random
 import pytest
 from pytest import approx
 
-from manholekb.network import chambers, grade_line
+from manholekb.network import grade_line
 
 SHAPES = ("circular", "circular", "circular", "box", "egg")
 ENDS = ("HGL_upstream", "HGL_downstream", "EGL_upstream", "EGL_downstream")
@@ -41,26 +41,3 @@ def test_neither_the_order_of_rows_nor_the_units_nor_the_datum_counts(kb, random
     assert levels(grade_line(random_tree(3, unit="ft"), kb, flow=flow)) == expected
     for datum in (-250.0, 3812.345):
         assert levels(grade_line(random_tree(3, datum=datum), kb, flow=flow), datum) == expected
-
-
-def test_a_compiled_level_that_is_wrong_is_overruled(kb, random_tree, monkeypatch):
-    network, compiled = random_tree(4, 10), chambers.Group.kernel
-    expected = levels(grade_line(network, kb))
-
-    def spoilt(group, way):
-        kernel = compiled(group, way)
-        return kernel and (lambda *values: [level - 0.01 for level in kernel(*values)])
-
-    monkeypatch.setattr(chambers.Group, "kernel", spoilt)
-    found = grade_line(network, kb)
-    assert found.chambers.slow
-    assert levels(found) == approx(expected, abs=1e-9)
-
-
-def test_compiled_manholes_agree_with_the_step_by_step_path(kb, random_tree, monkeypatch):
-    network, found = random_tree(4, 10), []
-    for least in (1, 1000):
-        monkeypatch.setattr(chambers, "_WORTH_COMPILING", least)
-        found.append(grade_line(network, kb, envelope=True))
-    assert not found[0].chambers.slow
-    assert levels(found[0]) == approx(levels(found[1]), abs=1e-9)

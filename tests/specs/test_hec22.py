@@ -141,8 +141,12 @@ def test_an_outflow_that_the_inflows_do_not_supply_is_pointed_out(kb, outflow, n
 
 
 def test_a_discharge_intensity_beyond_the_data_is_refused(kb):
-    assert answer(kb, "hec22", pipe(flow=0.194)).status == "ok"
-    assert answer(kb, "hec22", pipe(flow=0.195)).status == "out_of_range"
+    assert answer(kb, "hec22", pipe(flow=0.194), depth=0.3).status == "ok"
+    assert answer(kb, "hec22", pipe(flow=0.195), depth=0.3).status == "out_of_range"
+
+
+def test_that_limit_does_not_bind_where_outlet_control_sets_the_level(kb):
+    assert answer(kb, "hec22", pipe(flow=0.195), depth=1.2).status == "ok"
 
 
 @pytest.mark.parametrize(

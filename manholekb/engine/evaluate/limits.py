@@ -45,7 +45,8 @@ def attach(step: Step) -> None:
             for name in (name for formula in note.show for name in formula.names):
                 scope.step(name)
             detail = partial(scope.values_in, note.show) if note.show else None
-            step.report("note", holds, note.text, detail, weight=note.weight, show=note.show)
+            more = {"weight": note.weight, "show": note.show, "of_a_step": note.step}
+            step.report("note", holds, note.text, detail, **more)
     for angle, text in radian_notes(symbol):
         step.report("note", abs(part(scope, angle).value) > math.tau, text)
     for text in standing_notes(symbol):

@@ -146,6 +146,8 @@ class Finding(Weighed):
     erratum: Erratum | None = None
     limit: Limit | None = None
     show: Sequence[Formula] = ()
+    #: Whether it is a note that only warns of a step in level.
+    of_a_step: bool = False
     #: Why an equation has no root, without the symbol's id that `text` starts with.
     reason: str = ""
 

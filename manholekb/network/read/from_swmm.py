@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from pathlib import Path
@@ -50,6 +50,8 @@ def read_swmm(path: Path, library: Library, results_path: Path | None, tell: Tel
         results = run.results
     extremes = run.extremes if run else results.extremes
     _require_finite(model, extremes)
+    surges = _start_up_surges(model, run, stages) if run else []
+    extremes = replace(extremes, flooding=extremes.flooding | dict.fromkeys(surges, 0.0))
 
     drains = _find_drains(model, extremes)
     if not drains.flows:
@@ -66,7 +68,31 @@ def read_swmm(path: Path, library: Library, results_path: Path | None, tell: Tel
     geometry.notes += _notes_on_pipes(drains)
     geometry.warnings += model.source.warnings
     geometry.warnings += (f"{path}: {text}" for text in _warnings(model, results, run, drains))
+    if surges:
+        geometry.warnings.append(
+            f"{path}: SWMM floods {_names(surges)} only in the first "
+            f"{doubts.in_minutes(model.rules.start_up)} of its run, as a drowned outfall rushes "
+            "back into pipes that start empty. That is not counted as flooding. To be rid of it, "
+            "give the nodes initial depths, or set a later REPORT_START_DATE and REPORT_START_TIME"
+        )
     return geometry
+
+
+def _start_up_surges(
+    model: SwmmModel, run: Simulation, stages: Mapping[SwmmNode, float]
+) -> list[SwmmNode]:
+    """The nodes that flood only as the run starts, because an outfall's water rushes back to them.
+
+    Each lies below the stage of an outfall, and has a link whose flow runs both ways.
+    """
+    highest_stage = max(stages.values(), default=-math.inf)
+
+    def takes_backflow(node: SwmmNode) -> bool:
+        flows = (run.extremes.flows[link] for link in node.links)
+        return any(min(flow.forward, flow.backward) >= model.rules.least_flow for flow in flows)
+
+    below_a_stage = (node for node in run.start_up_floods if node.invert < highest_stage)
+    return list(filter(takes_backflow, below_a_stage))
 
 
 def _require_complete(model: SwmmModel, results: ReportedResults, path: Path) -> None:
@@ -476,10 +502,3 @@ def _warnings(
         return
     if error := doubts.poor_continuity(model, run):
         yield f"its flow continuity error is {error}, so its flows are doubtful; mend the model"
-    if run.start_up_floods:
-        yield (
-            f"SWMM floods {_names(run.start_up_floods)} only in the first "
-            f"{doubts.in_minutes(model.rules.start_up)} of its run, as when a drowned outfall "
-            "rushes into pipes that start empty. That still fails the design. If it is not real, "
-            "give the nodes initial depths, or set a later REPORT_START_DATE and REPORT_START_TIME"
-        )

@@ -85,7 +85,11 @@ def _merged(
     faults.at(typed, repeated, why_repeated)
     faults.at(typed, strays, partial(_why_not_drawn, typed, drawn))
     merged = typed.taken([*(first_row.get(id, -1) for id in drawn["id"]), *added])
-    merged.fill_from(drawn.taken([*range(len(drawn)), *[-1] * len(added)]))
+    under = drawn.taken([*range(len(drawn)), *[-1] * len(added)])
+    if typed.kind == "manholes":
+        # A geometry gives this height only in place of a rim that it does not know.
+        under["surface_drop"][known(merged["rim"])] = np.nan
+    merged.fill_from(under)
     return merged
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from manholekb.engine import Library
 from manholekb.errors import InputError, ManholeError, gathered
 from manholekb.manhole import HEADING
-from manholekb.network.checks import read_checks
+from manholekb.network.checks import Criterion, read_checks
 from manholekb.network.read.defaults import apply_defaults
 from manholekb.network.read.document import Document, entries_by_kind, read_document
 from manholekb.network.read.geometry import Geometry
@@ -20,7 +20,6 @@ from manholekb.network.read.slopes import StatedSlopes, compare_slopes
 from manholekb.network.read.table import ScheduleTable, open_schedule, read_schedule
 from manholekb.network.read.workbook import unread_sheets
 from manholekb.network.symbols import KINDS
-from manholekb.spec.model import Limit
 from manholekb.spec.nodes import listed, texts
 
 _CHECKED_KINDS = ("manholes", "pipes")
@@ -47,7 +46,7 @@ class Draft:
     #: The manholes, pipes and outfalls, by kind.
     schedules: dict[str, Schedule]
     #: The design checks, by kind.
-    checks: dict[str, list[Limit]]
+    checks: dict[str, list[Criterion]]
     #: The name, project, author and so on, for the report.
     heading: dict[str, str]
     #: The author's own notes.
@@ -79,7 +78,7 @@ def read_draft(
     reading = Reading(library)
     document = read_document(source, reading)
     keys = document.keys
-    checks: dict[str, list[Limit]] = {kind: [] for kind in _CHECKED_KINDS}
+    checks: dict[str, list[Criterion]] = {kind: [] for kind in _CHECKED_KINDS}
     for kind, entries in entries_by_kind(keys, "checks", _CHECKED_KINDS, reading.faults).items():
         checks[kind] = read_checks(library, kind, listed(entries), reading.faults)
 

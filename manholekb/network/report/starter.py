@@ -23,8 +23,8 @@ _SPARE = {
 
 def save_workbook(network: Network, path: str | Path) -> None:
     """Each column is in the unit of its first value."""
-    sheets: dict[str, Any] = {kind: _rows(getattr(network, kind)) for kind in KINDS}
-    checks = ([kind, *(one.when.text for one in own)] for kind, own in network.draft.checks.items())
+    sheets: dict[str, Any] = {kind: _rows(network.schedule(kind)) for kind in KINDS}
+    checks = ([kind, *(check.text for check in own)] for kind, own in network.draft.checks.items())
     write_workbook(path, sheets | {"checks": zip_longest(*checks)})
 
 

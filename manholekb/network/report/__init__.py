@@ -1,0 +1,1 @@
+"""Reporting on a network: its verdict, tables, plan, profiles and workings."""
