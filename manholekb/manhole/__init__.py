@@ -17,7 +17,8 @@ from manholekb.manhole.answer import Answer
 from manholekb.manhole.bound import Loss, bind
 
 from manholekb.manhole.description import (  # isort: skip
-    HEADING, Manhole, description_inputs, manhole_in, own_citations, read_description, read_manhole,
+    HEADING, IMPOSSIBLE, Manhole, description_inputs, limited_symbols, manhole_in, own_citations,
+    read_description, read_manhole,
 )  # fmt: skip
 from manholekb.manhole.many import NO_REMARKS, Remarks, ResultColumns
 from manholekb.manhole.method import ANSWERED, PARTS, USUAL, MethodOutcome, apply, seen_by
@@ -38,4 +39,5 @@ __all__ = [  # noqa: RUF022
     "Prediction", "Score", "measurements", "origin", "predictions", "read_measurement",
     "score_basis", "score_of", "scores", "unknown_rigs",
     "HEADING", "MethodOutcome", "own_citations", "seen_by", "PARTS", "USUAL", "methods_script",
+    "IMPOSSIBLE", "limited_symbols",
 ]  # fmt: skip

@@ -39,8 +39,8 @@ TRANSIENT = {
 }
 #: The inputs of a manhole that hold the results of a model, to set beside ours.
 FROM_A_MODEL = ("model_head", "model_flooding")
-#: What an outfall may give, each with the kind whose symbol it is.
-_OF_AN_OUTFALL = {"tailwater": "pipes", "x": "manholes", "y": "manholes", "rim": "manholes"}
+#: What an outfall may give, each with the namespace of its symbol.
+_OF_AN_OUTFALL = {"tailwater": PIPE, "x": MANHOLE, "y": MANHOLE, "rim": DESCRIPTION}
 #: The keys of a row that hold text, so that no symbol can have their column.
 _TEXT_KEYS = ("id", "from", "to", "method")
 #: Giving one of the first keys sets aside the second, where those come from defaults or geometry.
@@ -55,12 +55,14 @@ RIVALS = (
 def symbols_of(library: Library, kind: str) -> dict[str, Resolved]:
     """The quantities and choices that a row of this kind may give, by key."""
     if kind == "outfalls":
-        return {key: _as_column(library, home, key) for key, home in _OF_AN_OUTFALL.items()}
-    namespace = library.namespace(NAMESPACES[kind])
-    keys = [name for name in namespace.own if _is_column(namespace, kind, name)]
+        homes = _OF_AN_OUTFALL
+    else:
+        rules = library.namespace(NAMESPACES[kind])
+        homes = {name: rules.name for name in rules.own if _is_column(rules, kind, name)}
     if kind == "manholes":
-        keys += chamber_inputs(library)
-    return {key: _as_column(library, kind, key) for key in keys}
+        # Where both have a symbol, that of the description has the headings and the limits.
+        homes |= dict.fromkeys(chamber_inputs(library), DESCRIPTION)
+    return {key: library.namespace(home).symbols[key].as_input for key, home in homes.items()}
 
 
 def _is_column(namespace: Namespace, kind: str, name: str) -> bool:
@@ -71,13 +73,6 @@ def _is_column(namespace: Namespace, kind: str, name: str) -> bool:
     if symbol.pack:
         return has_one_value(namespace, kind, name)
     return not symbol.definition and symbol.value is None and name not in TRANSIENT[kind]
-
-
-def _as_column(library: Library, kind: str, key: str) -> Resolved:
-    """The symbol of a key. That of the chamber comes first, as it has the headings and limits."""
-    if kind == "manholes" and key in chamber_inputs(library):
-        return library.namespace(DESCRIPTION).symbols[key].as_input
-    return library.namespace(NAMESPACES[kind]).symbols[key].as_input
 
 
 def has_one_value(namespace: Namespace, kind: str, name: str) -> bool:

@@ -1,5 +1,6 @@
 """The rows of a network as columns, from which the specs work out any further column."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -13,6 +14,9 @@ from manholekb.spec.tree import Formula
 Columns = Mapping[str, Array]
 #: Rows evaluated at a time, which bounds the memory that their steps take.
 _CHUNK = 10_000
+#: A branch that any row takes is worked for all, and those of unusual sections are slow. From about
+#: so many rows, it pays to evaluate the pipes of the usual section apart.
+MANY_ROWS = 1_000
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,8 @@ class Table:
     worked: dict[str, Array] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Array:
-        self.work_out([name])
+        if name not in self.worked:
+            self.work_out([name])
         return self.worked[name]
 
     def extended(self, given: Columns, **lists: PipeList) -> "Table":
@@ -96,6 +101,8 @@ class Table:
         keys = [pipes.members.counts for pipes in lists.values()]
         keys += [known(columns[name]) for name in columns if self._has_own_value(name)]
         rows = np.arange(self.size) if rows is None else rows
+        if len(rows) > MANY_ROWS and "section" in columns:
+            keys.append(is_usual(columns["section"]))
         for group in in_groups(rows, keys):
             for chunk in in_chunks(group):
                 values = values_of({name: column[chunk] for name, column in columns.items()})
@@ -113,6 +120,17 @@ class Table:
         if self.namespace.symbols[name].kind.choices:
             return np.full(self.size, "", object)
         return np.full(self.size, np.nan)
+
+
+def work_out_together(tables: Sequence[Table], names: Sequence[str]) -> None:
+    """Work out columns for several tables of one size and shape, at the fixed cost of one."""
+    first = tables[0]
+    given = {name: np.concatenate([table.given[name] for table in tables]) for name in first.given}
+    whole = Table(first.namespace, first.size * len(tables), given)
+    whole.work_out(names)
+    for name in names:
+        for table, part in zip(tables, np.split(whole[name], len(tables)), strict=True):
+            table.worked[name] = part
 
 
 def values_of(columns: Columns) -> dict[str, Given]:
@@ -141,6 +159,11 @@ def in_groups(rows: Array, keys: Sequence[Array]) -> list[Array]:
     for key in keys:
         groups = [part for group in groups for part in _split(group, key[group])]
     return groups
+
+
+def is_usual(choices: Array) -> Array:
+    """Where a column has its commonest choice."""
+    return np.asarray(choices == Counter(choices.tolist()).most_common(1)[0][0])
 
 
 def _split(rows: Array, values: Array) -> list[Array]:

@@ -111,7 +111,8 @@ def _check_limits(
 
 def require_rims(drains: Drains, nodes: Array, faults: Faults) -> None:
     """Refuse those of these manholes that do not say how far their own flow falls."""
-    rimless = np.intersect1d(nodes, drains.manholes.lacking("rim", "surface_drop"))
+    lacking = drains.manholes.lacking("rim", "surface_drop").tolist()
+    rimless = sorted(set(nodes.tolist()).intersection(lacking))
     why = "flow enters it from the surface, so it needs a rim; give that level"
     faults.at(drains.manholes, rimless, why)
 

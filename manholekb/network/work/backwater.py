@@ -73,10 +73,24 @@ class Reach(NamedTuple):
 
     def upstream_depth(self, mouth: float) -> float:
         """The depth at the entrance alone, which is all that the manhole upstream needs."""
+        if self.is_steep and self._is_out_of_reach(mouth):
+            return self.entrance_depth
         slow = self._slow_flow(mouth)
         if self.is_steep and not (slow and slow[-1][X] >= self.length):
             return self.entrance_depth
         return slow[-1][DEPTH]
+
+    def _is_out_of_reach(self, mouth: float) -> bool:
+        """Whether slow flow is sure to fall to critical depth before the entrance of a steep pipe.
+
+        On its way, the friction is greatest at the mouth or at critical depth.
+        """
+        if mouth <= self.critical_depth:
+            return False  # There is little or nothing to trace.
+        energy, _, excess, _, _ = self.state(mouth)
+        least_energy, _, critical_excess, _, _ = self.state(self.entrance_depth)
+        (most_left,) = self.pressure_head(energy, max(excess, critical_excess), self.length)
+        return most_left < least_energy
 
     def _slow_flow(self, mouth: float) -> list[Point]:
         """The points upstream from the mouth, as far as the entrance or else to critical depth.
@@ -225,7 +239,7 @@ def _crossing(slow: Sequence[Point], fast: Sequence[Point]) -> float:
     """
     end = slow[-1][X]
     before, spare_before = 0.0, 0.0
-    for x in sorted([point[X] for point in (*slow, *fast) if point[X] <= end]):
+    for x in sorted({point[X] for point in (*slow, *fast) if point[X] <= end}):
         spare = _force_at(slow, x) - _force_at(fast, x)
         if spare <= 0:
             return x - (x - before) * spare / (spare - spare_before) if x > before else x

@@ -20,7 +20,7 @@ from manholekb.engine import (
     kernel_arguments,
 )
 from manholekb.manhole import seen_by
-from manholekb.network.table import in_chunks, in_groups
+from manholekb.network.table import MANY_ROWS, in_chunks, in_groups, is_usual
 from manholekb.network.work.description import (
     INFLOW_CRITICAL_DEPTH,
     INFLOW_FLOWS,
@@ -124,6 +124,10 @@ class Chambers:
         layout = flows.drains.layout
         flows.balance.work_out(["share", "entering"])
         self._keys = [layout.entering.counts[layout.start], is_scaled(flows)]
+        if flows.pipes.size > MANY_ROWS:
+            is_unusual = ~is_usual(flows.pipes.given["section"])
+            has_unusual_inflow = np.bincount(layout.end, is_unusual, len(layout.ids)) > 0
+            self._keys.append(is_unusual | has_unusual_inflow[layout.start])
         self._places: dict[int, tuple[Group, int]] = {}
         for outlets in in_groups(flows.flowing, self._keys):
             group = Group(flows, outlets)

@@ -13,7 +13,7 @@ from manholekb.network.remarks import Remarks
 from manholekb.network.symbols import FROM_SURFACE, added_symbols
 from manholekb.network.table import Table
 from manholekb.network.validation import require_rims
-from manholekb.network.work.rules import AT_A_DEPTH, fixed_inputs
+from manholekb.network.work.rules import TRACED, fixed_inputs
 
 #: What the backwater needs to know of a pipe, besides what its formulas take.
 REACH = ("length", "diameter", "critical_depth", "entrance_depth", "regime")
@@ -73,7 +73,8 @@ def review_flows(flows: Flows) -> dict[str, Remarks]:
     rules = flows.pipes.namespace
     results = (*rules.spec.results, *added_symbols(rules, "pipes"))
     early = [name for name in results if set(rules.closure([name])).isdisjoint(FROM_SURFACE)]
-    wanted = [*REACH, *early, *fixed_inputs(rules, AT_A_DEPTH)]
+    traced = [name for rule in TRACED for name in fixed_inputs(rules, rule)]
+    wanted = [*REACH, "critical_slope", *early, *traced]
     flows.pipes.work_out(wanted, partial(_review_pipes, flows, remarks["pipes"], faults))
     faults.require()
     _review_manholes(flows, remarks["manholes"])
@@ -89,10 +90,8 @@ def _review_pipes(
 ) -> None:
     """A result may have no value, as the flow ratio of a flat pipe has none. The reach must."""
     remarks.take(rows, outcome)
-    if not outcome.answered.all():
-        flowing = rows[flows.load.flow[rows] > 0]
-        for chunk, needed in flows.pipes.outcomes(*REACH, "capacity", rows=flowing):
-            flows.drains.refuse(faults, "pipes", chunk, needed, needed.refusals)
+    needed = Outcome(outcome.scope, *REACH, "capacity")
+    flows.drains.refuse(faults, "pipes", rows, needed, needed.refusals)
 
 
 def _review_manholes(flows: Flows, remarks: Remarks) -> None:

@@ -7,7 +7,7 @@ from typing import cast
 
 import numpy as np
 
-from manholekb.engine import Array, Compiler, compile_kernel, kernel_arguments
+from manholekb.engine import Array, Compiler, Namespace, compile_kernel, kernel_arguments
 from manholekb.network.read.schedule import Faults, known
 from manholekb.network.table import Table, in_groups, values_of
 from manholekb.network.work.backwater import Formulas, Reach, Surface
@@ -15,10 +15,12 @@ from manholekb.network.work.flows import REACH, Flows
 from manholekb.network.work.rules import (
     AT_A_DEPTH,
     BACKED_RULES,
+    BY_HAND,
     FORCE_GAINED,
     PRESSURE_HEAD,
     STEP_LENGTH,
     STILL_RULES,
+    TRACED,
     UNIFORM_RULES,
     Held,
     Rule,
@@ -26,6 +28,13 @@ from manholekb.network.work.rules import (
 )
 
 FLOWS = ("varied", "uniform")
+
+
+def needed_for(namespace: Namespace, flow: str) -> list[str]:
+    """The symbols that must be worked out for every pipe before its water surface is found."""
+    rules = BY_HAND if flow == "uniform" else TRACED
+    fixed = [name for rule in rules for name in fixed_inputs(namespace, rule)]
+    return list(dict.fromkeys([*REACH, "slope", "critical_slope", *fixed]))
 
 
 class Pipes:
@@ -39,9 +48,7 @@ class Pipes:
         self.stepwise: set[int] = set()
         table = flows.pipes
         self._is_dry = (flows.load.flow == 0).tolist()
-        rules = [AT_A_DEPTH, *(UNIFORM_RULES if self.is_uniform else BACKED_RULES)]
-        fixed = [name for rule in rules for name in fixed_inputs(table.namespace, rule)]
-        table.work_out([*REACH, "slope", "critical_slope", *fixed])
+        table.work_out(needed_for(table.namespace, flow))
         # The regime is kept as a signed margin, so that it changes at the right flow in a blend.
         margin = abs(table["slope"] - table["critical_slope"])
         steepness = np.where(table["regime"] == "steep", margin, -margin)
@@ -49,7 +56,8 @@ class Pipes:
         #: In a blend, the pipes of the other load and the part of the way to them.
         self._toward: tuple[Pipes, float] | None = None
         # A kernel is quickest if its rows have the same choices and blanks.
-        keys = [x if x.dtype == object else known(x) for x in map(table.__getitem__, set(fixed))]
+        columns = map(table.__getitem__, needed_for(table.namespace, flow))
+        keys = [column if column.dtype == object else known(column) for column in columns]
         self._groups = in_groups(np.arange(table.size), keys)
         group_of, place_of = np.empty((2, table.size), int)
         for number, rows in enumerate(self._groups):

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from manholekb.engine import Array
+from manholekb.manhole import IMPOSSIBLE
+from manholekb.network.drains import Drains
+from manholekb.network.read.schedule import Faults
 from manholekb.network.remarks import Remarks, sentence
 from manholekb.network.table import touched
 from manholekb.network.work import rules
@@ -50,7 +53,7 @@ def review(journal: Journal, levels: WaterLevels, choice: Choice) -> Review:
             result.wrong_chambers |= {(method, x) for x in outlets[places[differs]].tolist()}
             cases, nodes = outlets[places], layout.start[outlets[places]]
             counts = sets_level[cases] & (water[places] == final_water[cases])
-            _take_remarks(result, application, nodes, counts & is_used[nodes])
+            _take_remarks(result, journal.flows.drains, application, counts & is_used[nodes])
             stood_in = counts & is_asked[nodes] & ~application.answered
             if stood_in.any():
                 application.leave_out_values()
@@ -72,17 +75,20 @@ def _differs(application: Application, compiled: list[ChamberLevels | None]) -> 
     return np.asarray(differs)
 
 
-def _take_remarks(result: Review, application: Application, nodes: Array, used: Array) -> None:
-    """Keep what a method says of those of its cases that are `used`."""
+def _take_remarks(result: Review, drains: Drains, application: Application, used: Array) -> None:
+    """Keep what is said of the cases that are `used`, and refuse any manhole that cannot be."""
     if not used.any():
         return
-    for outcome, rows in [(application.chamber.described, used), *application.workings]:
+    nodes, faults = drains.layout.start[application.outlets], Faults()
+    drains.refuse(faults, "manholes", nodes, application.described, IMPOSSIBLE)
+    faults.require()
+    for outcome, rows in [(application.described, used), *application.workings]:
         for finding in dict.fromkeys([*outcome.found("range", "tested"), *outcome.cautionary()]):
             hit = nodes[touched(finding, nodes) & rows & used]
             if finding.topic == "range":
                 result.extrapolated[hit] = True
             # A doubt about the coefficient is no caution here, unless a level rests on it.
-            is_idle = finding.topic == "note" and finding.step in application.only_for_the_loss
+            is_idle = finding.topic == "note" and application.is_only_for_the_loss(finding.step)
             is_caution = finding.topic == "range" or (finding.caution and not is_idle)
             # The search for steps says exactly what such a warning only suspects.
             if not finding.of_a_step:

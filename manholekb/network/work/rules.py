@@ -1,6 +1,7 @@
 """The symbols of a pipe that are worked again and again as its water surface is found."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from manholekb.engine import Namespace
 from manholekb.graph import reachable
@@ -30,9 +31,12 @@ UNIFORM, STILL = ("uniform_mouth", "uniform_entrance"), ("still_mouth", "still_e
 BACKED_RULES = [Rule(("backed_depth",), levels) for levels in HELD_BY]
 UNIFORM_RULES = [Rule(UNIFORM, levels) for levels in HELD_BY]
 STILL_RULES = [Rule(STILL, ()), *[Rule(STILL, ("still_level",))] * 2]
+#: The rules that need anything from a pipe's flow, in varied flow and by the hand procedure.
+TRACED, BY_HAND = (AT_A_DEPTH, *BACKED_RULES), (AT_A_DEPTH, *UNIFORM_RULES)
 
 
-def fixed_inputs(namespace: Namespace, rule: Rule) -> list[str]:
+@lru_cache(maxsize=64)
+def fixed_inputs(namespace: Namespace, rule: Rule) -> tuple[str, ...]:
     """The symbols that a rule is worked from, and that stay the same along a pipe.
 
     They are worked out once for all the pipes, and are the other arguments of its kernel.
@@ -46,5 +50,5 @@ def fixed_inputs(namespace: Namespace, rule: Rule) -> list[str]:
         is_worked = name not in rule.takes and changes(name)
         return namespace.symbols[name].needs if is_worked else []
 
-    names = reachable(rule.gives, needs)
-    return [name for name in names if not changes(name) and not namespace.symbols[name].is_constant]
+    fixed = (name for name in reachable(rule.gives, needs) if not changes(name))
+    return tuple(name for name in fixed if not namespace.symbols[name].is_constant)

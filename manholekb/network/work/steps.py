@@ -129,7 +129,7 @@ class _Search:
         self.layout, self.reach = hydraulics.layout, float(flows.manholes["step_level"][0])
         self.told = float(flows.manholes["step_told"][0])
         share = float(flows.manholes["step_flow"][0])
-        self.less, self.more = map(hydraulics.with_more_flow, (1 - share, 1 + share))
+        self.less, self.more = hydraulics.scaled(1 - share, 1 + share)
         less, usual, more = (x.flows.pipes["regime"] for x in (self.less, hydraulics, self.more))
         self.is_steep = (usual == "steep").tolist()
         self.changes_regime = ((less != usual) | (more != usual)).tolist()

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,11 +11,12 @@ import numpy as np
 
 from manholekb.engine import Array
 from manholekb.network.read.schedule import Faults
+from manholekb.network.table import work_out_together
 from manholekb.network.work.backwater import DEPTH, ENERGY, VELOCITY, Surface
 from manholekb.network.work.chambers import ChamberLevels, Chambers
 from manholekb.network.work.description import LossMethod, apply_to
 from manholekb.network.work.flows import flows_of
-from manholekb.network.work.pipes import Pipes
+from manholekb.network.work.pipes import Pipes, needed_for
 from manholekb.network.work.rules import Held
 
 #: What is kept of a water surface: the values of the symbols FROM_SURFACE.
@@ -55,12 +56,15 @@ class Hydraulics:
         self._flow = self.flows.load.flow.tolist()
         self._invert = self.flows.pipes.given["upstream_invert"].tolist()
 
-    def with_more_flow(self, factor: float) -> "Hydraulics":
-        """The same with every flow multiplied. What is worked step by step here is so there too."""
-        flows = flows_of(self.flows.drains, self.flows.load.scaled(factor))
-        pipes, chambers = Pipes(flows, self.pipes.flow), Chambers(flows)
-        pipes.stepwise, chambers.stepwise = self.pipes.stepwise, self.chambers.stepwise
-        return Hydraulics(pipes, chambers)
+    def scaled(self, *factors: float) -> Iterator["Hydraulics"]:
+        """The same with every flow multiplied by each factor, and the same rows worked stepwise."""
+        loads = [flows_of(self.flows.drains, self.flows.load.scaled(x)) for x in factors]
+        needed = needed_for(self.flows.pipes.namespace, self.pipes.flow)
+        work_out_together([flows.pipes for flows in loads], needed)
+        for flows in loads:
+            pipes, chambers = Pipes(flows, self.pipes.flow), Chambers(flows)
+            pipes.stepwise, chambers.stepwise = self.pipes.stepwise, self.chambers.stepwise
+            yield Hydraulics(pipes, chambers)
 
     @property
     def can_blend(self) -> bool:
