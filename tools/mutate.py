@@ -34,7 +34,7 @@ MUST_DIE = ("coefficient", "exponent", "table cell")
 KINDS = (*MUST_DIE, "limit")
 #: What the numbers under a key are. Those under `_PASSED` keys keep the kind that they came with.
 _KEYS = (
-    dict.fromkeys(("expr", "equation", "equals", "with", "value", "default"), "coefficient")
+    dict.fromkeys(("expr", "equation", "equals", "with", "at", "value", "default"), "coefficient")
     | dict.fromkeys(("when", "domain", "valid", "tested"), "limit")
     | {"cells": "table cell"}
 )

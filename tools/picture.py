@@ -6,7 +6,7 @@ from manholekb.compare import compare
 from manholekb.compare.report import sheet
 from manholekb.files import write_whole
 from manholekb.network import grade_line
-from manholekb.network.report.document import Report
+from manholekb.network.report.document import NetworkReport
 from manholekb.report.document import Document, Figure
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -25,7 +25,7 @@ def main() -> None:
     save("manhole.png", sheet(manhole), "Plan and section")
     network = grade_line(DOCS / "examples" / "hec22-example-9-2.yaml")
     # Only the Word report draws its profiles as PNG.
-    save("profile.png", Report(network).sheet(".docx"), "Profile")
+    save("profile.png", NetworkReport(network).sheet(".docx"), "Profile")
 
 
 if __name__ == "__main__":

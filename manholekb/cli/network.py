@@ -55,7 +55,7 @@ def command(
     """
     from manholekb import tabular
     from manholekb.network import grade_line
-    from manholekb.network.report.document import Report
+    from manholekb.network.report.document import NetworkReport
     from manholekb.network.report.tables import save_table
     from manholekb.report import output
     from manholekb.report.render import terminal
@@ -67,7 +67,7 @@ def command(
     line = grade_line(file, options.library(), progress=progress, tell=options.tell, **how)
     for read in line.network.draft.files:
         output.refuse_inputs(outputs, str(read), line.library)
-    report = Report(line, units, profile, explain)
+    report = NetworkReport(line, units, profile, explain)
 
     @cache
     def fingerprint() -> str:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from manholekb.engine import DESCRIPTION, Array, Finding, Library, Namespace, Outcome, Topic, at
-from manholekb.network.graph import Layout, by_node
+from manholekb.network.graph import NetworkLayout, by_node
 from manholekb.network.load import Load
 from manholekb.network.read.schedule import Faults, Schedule, known
 from manholekb.network.symbols import NAMESPACES, chamber_inputs
-from manholekb.network.table import Table, touched
+from manholekb.network.table import ColumnTable, touched
 from manholekb.units import System, Unit, format_value, system_of
 
 #: The figures with which a refusal quotes a value, which are enough for a level to 1 mm.
@@ -26,7 +26,7 @@ class Drains:
     manholes: Schedule
     pipes: Schedule
     outfalls: Schedule
-    layout: Layout
+    layout: NetworkLayout
 
     @property
     def rules(self) -> dict[str, Namespace]:
@@ -39,18 +39,18 @@ class Drains:
     def by_node(self, key: str) -> Array:
         return by_node(self.manholes, self.outfalls, key)
 
-    def table(self, kind: str) -> Table:
+    def table(self, kind: str) -> ColumnTable:
         """The manholes or the pipes, with the values that their own rows give."""
         schedule, namespace = self.schedule(kind), self.rules[kind]
         given = {key: schedule[key] for key in schedule.units if key in namespace.written}
-        return Table(namespace, len(schedule), given)
+        return ColumnTable(namespace, len(schedule), given)
 
-    def chamber_table(self) -> Table:
+    def chamber_table(self) -> ColumnTable:
         """The manholes, with what their own rows give of the description of a manhole."""
         given = {key: self.manholes[key] for key in chamber_inputs(self.library)}
-        return Table(self.library.namespace(DESCRIPTION), len(self.manholes), given)
+        return ColumnTable(self.library.namespace(DESCRIPTION), len(self.manholes), given)
 
-    def pipe_table(self, load: Load) -> Table:
+    def pipe_table(self, load: Load) -> ColumnTable:
         """The pipes, with their ends and a load. It holds no level but the tailwater."""
         layout = self.layout
         # An outfall's rim is only for the drawings.

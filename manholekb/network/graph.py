@@ -38,7 +38,7 @@ class Members(list[list[int]]):
 
 
 @dataclass(frozen=True)
-class Layout:
+class NetworkLayout:
     """Nodes are numbered with the manholes first, and then the outfalls.
 
     A pipe runs from its `start` node to its `end` node, which are -1 for an unknown id. In `order`,
@@ -95,7 +95,9 @@ def by_node(manholes: Schedule, outfalls: Schedule, key: str) -> Array:
     return np.concatenate([*parts, [np.nan]])
 
 
-def lay_out(manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults) -> Layout:
+def lay_out(
+    manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults
+) -> NetworkLayout:
     """Join the pipes to their nodes. Whatever keeps them from draining is added to the faults."""
     _check_ids(faults, manholes, outfalls)
     _check_ids(faults, pipes)
@@ -109,7 +111,7 @@ def lay_out(manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Fau
     x, y = by_node(manholes, outfalls, "x"), by_node(manholes, outfalls, "y")
     east, north = x[end] - x[start], y[end] - y[start]
     drawn_length = np.hypot(east, north)
-    layout = Layout(
+    layout = NetworkLayout(
         ids=ids,
         index=index,
         manhole_count=len(manholes),
@@ -176,7 +178,7 @@ def _working_order(manhole_count: int, start: Array, end: Array, entering: Membe
     return order
 
 
-def _check_loops(layout: Layout, pipes: Schedule, faults: Faults) -> None:
+def _check_loops(layout: NetworkLayout, pipes: Schedule, faults: Faults) -> None:
     loops = {loop[0]: loop for loop in _loops(layout)}
 
     def why(first: int) -> str:
@@ -186,7 +188,7 @@ def _check_loops(layout: Layout, pipes: Schedule, faults: Faults) -> None:
     faults.at(pipes, loops, why)
 
 
-def _loops(layout: Layout) -> Iterator[list[int]]:
+def _loops(layout: NetworkLayout) -> Iterator[list[int]]:
     """The pipes of each loop. Every manhole that could not be ordered leads to another such."""
     unordered = set(range(layout.manhole_count)).difference(layout.order)
     seen: set[int] = set()
@@ -201,7 +203,7 @@ def _loops(layout: Layout) -> Iterator[list[int]]:
 
 
 def _check_ends(
-    layout: Layout, manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults
+    layout: NetworkLayout, manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults
 ) -> None:
     """Every manhole needs an outlet, and every outfall a pipe that only reaches it."""
     count = layout.manhole_count
@@ -221,13 +223,13 @@ def _check_ends(
     faults.at(outfalls, np.flatnonzero(unreached[count:]), why)
 
 
-def drawn_backwards(layout: Layout, pipes: Schedule, pipe: int) -> bool:
+def drawn_backwards(layout: NetworkLayout, pipes: Schedule, pipe: int) -> bool:
     """Whether a pipe rises to a manhole that has no outlet, from one that has another."""
     rises = pipes["upstream_invert"][pipe] < pipes["downstream_invert"][pipe]
     return bool(rises) and _could_be_turned(layout, pipe)
 
 
-def _could_be_turned(layout: Layout, pipe: int) -> bool:
+def _could_be_turned(layout: NetworkLayout, pipe: int) -> bool:
     """Whether turning a pipe round would give its end an outlet, and leave its start with one."""
     start, end, count = layout.start[pipe], layout.end[pipe], layout.manhole_count
     if start < 0 or not 0 <= end < count or layout.leaving[end]:
@@ -235,7 +237,7 @@ def _could_be_turned(layout: Layout, pipe: int) -> bool:
     return bool(start >= count or len(layout.leaving[start]) > 1)
 
 
-def _cure_for_no_outlet(layout: Layout, pipes: Schedule, node: int) -> str:
+def _cure_for_no_outlet(layout: NetworkLayout, pipes: Schedule, node: int) -> str:
     usual = "add the pipe that leaves it, or list it under outfalls"
     for pipe in layout.entering[node]:
         if drawn_backwards(layout, pipes, pipe):

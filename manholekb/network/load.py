@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from manholekb.engine import Array
-from manholekb.network.graph import Layout, by_node, drawn_backwards
+from manholekb.network.graph import NetworkLayout, by_node, drawn_backwards
 from manholekb.network.read.schedule import Faults, Schedule
 
 
@@ -24,7 +24,7 @@ class Load:
 
 
 def load_of(
-    layout: Layout, manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults
+    layout: NetworkLayout, manholes: Schedule, pipes: Schedule, outfalls: Schedule, faults: Faults
 ) -> Load:
     """The load that the rows give. Flows add up downstream, but a pipe's own flow wins."""
     surface_flow = np.nan_to_num(manholes["surface_flow"])
@@ -51,6 +51,6 @@ def load_of(
     return Load(surface_flow, np.array(flows), tailwater)
 
 
-def _divides(layout: Layout, pipes: Schedule, node: int) -> bool:
+def _divides(layout: NetworkLayout, pipes: Schedule, node: int) -> bool:
     """Whether a manhole's several outlets are real. One drawn backwards is refused already."""
     return not any(drawn_backwards(layout, pipes, pipe) for pipe in layout.leaving[node])

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from manholekb.engine import Array, Finding, Outcome
+from manholekb.engine import DESCRIPTION, Array, Finding, Outcome
 from manholekb.network.symbols import NAMESPACES
 from manholekb.network.table import touched
 
@@ -28,10 +28,10 @@ class Remark:
     rows: set[int] = field(default_factory=set)
 
 
-class Remarks:
+class RowRemarks:
     """The remarks on the manholes of a network, or those on its pipes."""
 
-    def __init__(self, *parts: "Remarks") -> None:
+    def __init__(self, *parts: "RowRemarks") -> None:
         """It starts as a copy of all these."""
         self._remarks: dict[tuple[str, Sort], Remark] = {}
         for part in parts:
@@ -82,10 +82,12 @@ def _wording(finding: Finding) -> str:
     if finding.topic == "tested" and about and not finding.caution:
         return f"Outside the tested conditions of {finding.step.id}: {about}"
     if finding.topic == "implausible" and about:
-        # A reason such as "its unit may be wrong" leans on the value, which is left out here.
-        if about.startswith(("its ", "it ")):
-            return f"check the {finding.step.symbol.about.partition(';')[0]}: {about}"
-        return about
+        # The reasons of a network and its manholes stand alone. Any other may lean on the value, as
+        # "its unit may be wrong" does, so its symbol is named.
+        symbol = finding.step.symbol
+        if symbol.namespace in (*NAMESPACES.values(), DESCRIPTION) and not symbol.pack:
+            return about
+        return f"check the {symbol.about.partition(';')[0] or symbol.name}: {about}"
     return finding.text
 
 

@@ -16,14 +16,14 @@ from manholekb.manhole import USUAL
 from manholekb.network.model import Network
 from manholekb.network.read.reader import Extras
 from manholekb.network.read.schedule import as_id, known
-from manholekb.network.remarks import Remarks, by_row
+from manholekb.network.remarks import RowRemarks, by_row
 from manholekb.network.report import wording
 from manholekb.network.report.shown import Shown
 from manholekb.network.symbols import FROM_A_MODEL, added_symbols
 from manholekb.network.work.causes import Cause, causes_of_flooding
 from manholekb.network.work.levels import Checked, Levels
 from manholekb.network.work.pipes import FLOWS
-from manholekb.network.work.solution import Options, Solution, solve
+from manholekb.network.work.solution import NetworkSolution, Options, solve
 from manholekb.network.work.sources import sources_of
 
 
@@ -61,7 +61,7 @@ class GradeLine:
         return f"<grade line of {len(self.network.manholes)} manholes by {self.method}: {verdict}>"
 
     @cached_property
-    def solution(self) -> Solution:
+    def solution(self) -> NetworkSolution:
         network = self.network
         options = Options(self.method, self.flow, self.extrapolate, self._spread)
         return solve(network, network.load, network.draft.checks, options, self._progress)
@@ -82,10 +82,10 @@ class GradeLine:
         return bool(self.solution.extrapolated.any())
 
     @cached_property
-    def remarks(self) -> dict[str, Remarks]:
+    def remarks(self) -> dict[str, RowRemarks]:
         """By kind, the cautions and notes that rows share word for word."""
         of_inputs, of_results = self.network.remarks, self.solution.remarks
-        return {kind: Remarks(of_inputs[kind], of_results[kind]) for kind in of_results}
+        return {kind: RowRemarks(of_inputs[kind], of_results[kind]) for kind in of_results}
 
     @cached_property
     def methods_used(self) -> list[str | None]:

@@ -28,7 +28,7 @@ class PipeList:
 
 
 @dataclass(frozen=True)
-class Table:
+class ColumnTable:
     """The values that are `given` for each row, in SI, and the namespace that works out the rest.
 
     A blank is NaN, or "" in a column of choices. `table[name]` is the column of any symbol.
@@ -46,20 +46,20 @@ class Table:
             self.work_out([name])
         return self.worked[name]
 
-    def extended(self, given: Columns, **lists: PipeList) -> "Table":
+    def extended(self, given: Columns, **lists: PipeList) -> "ColumnTable":
         """A table with further values, on which nothing that has been worked out may depend."""
         all_given, all_lists = {**self.given, **given}, {**self.lists, **lists}
-        return Table(self.namespace, self.size, all_given, all_lists, dict(self.worked))
+        return ColumnTable(self.namespace, self.size, all_given, all_lists, dict(self.worked))
 
-    def afresh(self) -> "Table":
+    def afresh(self) -> "ColumnTable":
         """The same table with nothing worked out, so that an outcome holds every step."""
-        return Table(self.namespace, self.size, self.given, self.lists)
+        return ColumnTable(self.namespace, self.size, self.given, self.lists)
 
-    def of_rows(self, rows: Array) -> "Table":
+    def of_rows(self, rows: Array) -> "ColumnTable":
         """A table of some of the rows, which may be repeated. It has no lists."""
         given = {name: column[rows] for name, column in self.given.items()}
         worked = {name: column[rows] for name, column in self.worked.items()}
-        return Table(self.namespace, len(rows), given, worked=worked)
+        return ColumnTable(self.namespace, len(rows), given, worked=worked)
 
     def work_out(
         self, names: Iterable[str], review: Callable[[Array, Outcome], object] | None = None
@@ -122,11 +122,11 @@ class Table:
         return np.full(self.size, np.nan)
 
 
-def work_out_together(tables: Sequence[Table], names: Sequence[str]) -> None:
+def work_out_together(tables: Sequence[ColumnTable], names: Sequence[str]) -> None:
     """Work out columns for several tables of one size and shape, at the fixed cost of one."""
     first = tables[0]
     given = {name: np.concatenate([table.given[name] for table in tables]) for name in first.given}
-    whole = Table(first.namespace, first.size * len(tables), given)
+    whole = ColumnTable(first.namespace, first.size * len(tables), given)
     whole.work_out(names)
     for name in names:
         for table, part in zip(tables, np.split(whole[name], len(tables)), strict=True):

@@ -9,9 +9,9 @@ from manholekb.errors import suggest
 from manholekb.network.drains import Drains, usual_unit
 from manholekb.network.load import Load
 from manholekb.network.read.schedule import Faults, Schedule, known
-from manholekb.network.remarks import Remarks
+from manholekb.network.remarks import RowRemarks
 from manholekb.network.symbols import size_inputs
-from manholekb.network.table import Table
+from manholekb.network.table import ColumnTable
 from manholekb.units import Unit
 
 #: A level in an unusual unit is refused if it lies this far, in m, beyond all the others.
@@ -60,7 +60,7 @@ def _stray_level(schedule: Schedule, key: str, usual: Unit, row: int) -> str:
     return f"{typed}, far from the other levels, which are in {usual.text}; check its unit"
 
 
-def check_pipes(drains: Drains, load: Load, faults: Faults) -> Remarks:
+def check_pipes(drains: Drains, load: Load, faults: Faults) -> RowRemarks:
     """Add the faults of the pipes, and return what is to be said of their inputs."""
     pipes, layout = drains.pipes, drains.layout
     for keys, why in _NEEDED.items():
@@ -77,7 +77,7 @@ def check_pipes(drains: Drains, load: Load, faults: Faults) -> Remarks:
     return _check_limits(drains, "pipes", table, list(table.given), faults, np.flatnonzero(sized))
 
 
-def check_manholes(drains: Drains, load: Load, faults: Faults) -> Remarks:
+def check_manholes(drains: Drains, load: Load, faults: Faults) -> RowRemarks:
     """Add the faults of the manholes, and return what is to be said of their inputs."""
     manholes, library = drains.manholes, drains.library
     require_rims(drains, np.flatnonzero(load.surface_flow > 0), faults)
@@ -95,13 +95,13 @@ def check_manholes(drains: Drains, load: Load, faults: Faults) -> Remarks:
 def _check_limits(
     drains: Drains,
     kind: str,
-    table: Table,
+    table: ColumnTable,
     names: list[str],
     faults: Faults,
     rows: Array | None = None,
-) -> Remarks:
+) -> RowRemarks:
     """Hold the inputs among these symbols to their limits."""
-    written, remarks = table.namespace.written, Remarks()
+    written, remarks = table.namespace.written, RowRemarks()
     inputs = [name for name in names if not written[name].definition]
     for chunk, outcome in table.outcomes(*inputs, rows=rows):
         drains.refuse(faults, kind, chunk, outcome, ["domain", "gap"])

@@ -45,11 +45,6 @@ _CORRECTED = {
         "the head loss at a manhole is now the fall between the network's own energy levels, "
         "where it was the method's loss coefficient times a velocity head",
     ),
-    "manholes: status": (
-        (0, 3),
-        "a manhole is no longer extrapolated for its discharge intensity, where outlet control "
-        "sets its level",
-    ),
     "manholes: EGL": (
         (0, 3),
         "a box that can run either full or part full under its lid is now taken as full",

@@ -128,18 +128,18 @@ def _pipe(node: SwmmNode, slot: Slot, link: str) -> SwmmLink | None:
     """The pipe that an angle is for: by its id, or by its place among those drawn to the node."""
     entering = node.entering
     if link:
-        found = [one for one in node.links if _folded(one.name) == _folded(link)]
+        pipes = [one for one in node.links if _folded(one.name) == _folded(link)]
     elif slot.item:
-        found = entering[slot.item - 1 : slot.item]
+        pipes = entering[slot.item - 1 : slot.item]
     elif len(entering) != 1 and sum(bool(one.section) for one in node.links) == 2:
         return None
     else:
-        found = [] if entering[1:] else entering
-    if not found:
+        pipes = [] if entering[1:] else entering
+    if not pipes:
         pipes = ", ".join(f"inflow{n} is {one.name}" for n, one in enumerate(entering, 1))
         cure = f"{pipes}; use inflow1_deflection and so on" if pipes else "no pipe enters it"
         raise InputError(f"'{link or slot}' is not one inflow of {node.name}: {cure}")
-    return found[0]
+    return pipes[0]
 
 
 def _folded(name: str) -> str:

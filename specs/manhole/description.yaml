@@ -228,7 +228,7 @@ symbols:
     about: height of the surface inlet, above the outlet invert
     unit: m
     plausible:
-      - {when: "surface_drop <= 30[m]", about: it may be a level or in the wrong unit}
+      - {when: "surface_drop <= 30[m]", about: "the surface inlet is over 30 m up, so it may be a level or in the wrong unit"}
     display: z_s
     instead: {when: given(rim) and given(outlet_invert), expr: rim - outlet_invert}
     domain:
@@ -296,7 +296,7 @@ symbols:
         about: height of the inflow invert, above the outlet invert
         unit: m
         plausible:
-          - {when: "inflows.drop <= 30[m]", about: it may be a level or in the wrong unit}
+          - {when: "inflows.drop <= 30[m]", about: "the drop is over 30 m, so it may be a level or in the wrong unit"}
         headings: [drop height, backdrop]
         display: z_i
         instead: {when: given(inflows.invert), expr: "max(inflows.invert - outlet_invert, 0)"}

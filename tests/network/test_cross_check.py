@@ -57,12 +57,12 @@ def spoil(kernel, output, by):
 
 @pytest.mark.parametrize("output", [0, 1, 2], ids=["chamber", "first inflow", "second inflow"])
 def test_each_level_of_a_manhole_that_is_wrong_is_overruled(kb, junction, monkeypatch, output):
-    expected, compiled = levels(grade_line(junction, kb)), chambers.Group.kernel
+    expected, compiled = levels(grade_line(junction, kb)), chambers.CaseGroup.kernel
 
     def kernel(group, method):
         return spoil(compiled(group, method), output, lambda level: level + 0.5)
 
-    monkeypatch.setattr(chambers.Group, "kernel", kernel)
+    monkeypatch.setattr(chambers.CaseGroup, "kernel", kernel)
     line = grade_line(junction, kb)
     assert overruled(line)
     assert levels(line) == approx(expected, abs=1e-9)
@@ -92,14 +92,14 @@ def test_each_value_of_a_pipe_that_is_wrong_is_overruled(kb, junction, monkeypat
 
 
 def test_a_compiled_level_that_is_wrong_is_overruled(kb, random_tree, monkeypatch):
-    network, compiled = random_tree(4, 10), chambers.Group.kernel
+    network, compiled = random_tree(4, 10), chambers.CaseGroup.kernel
     expected = levels(grade_line(network, kb))
 
     def spoilt(group, method):
         kernel = compiled(group, method)
         return lambda *values: [level - 0.01 for level in kernel(*values)]
 
-    monkeypatch.setattr(chambers.Group, "kernel", spoilt)
+    monkeypatch.setattr(chambers.CaseGroup, "kernel", spoilt)
     line = grade_line(network, kb)
     assert overruled(line)
     assert levels(line) == approx(expected, abs=1e-9)
@@ -107,7 +107,7 @@ def test_a_compiled_level_that_is_wrong_is_overruled(kb, random_tree, monkeypatc
 
 def test_compiled_manholes_agree_with_the_step_by_step_path(kb, junction, monkeypatch):
     compiled = grade_line(junction, kb, envelope=True)
-    monkeypatch.setattr(chambers.Group, "kernel", lambda *_: None)
+    monkeypatch.setattr(chambers.CaseGroup, "kernel", lambda *_: None)
     assert not overruled(compiled)
     assert levels(compiled) == approx(levels(grade_line(junction, kb, envelope=True)), abs=1e-9)
 

@@ -28,7 +28,7 @@ _PARTS = {".xml": "geometry", ".landxml": "geometry", ".csv": "pipes", ".tsv": "
 
 
 @dataclass(frozen=True)
-class Document:
+class NetworkFile:
     """The keys that have values, and the file that they came from, if they came from one."""
 
     keys: Mapping[str, Any]
@@ -41,16 +41,16 @@ class Document:
         return folder / str(self.keys[key]).replace("\\", "/")
 
 
-def read_document(source: str | PathLike[str] | Mapping[str, Any], reading: Reading) -> Document:
+def read_document(source: str | PathLike[str] | Mapping[str, Any], reading: Reading) -> NetworkFile:
     """The keys of a network file or a mapping, or those that a workbook or model stands for."""
     if isinstance(source, Mapping):
-        return Document(_checked_keys(source, reading.faults))
+        return NetworkFile(_checked_keys(source, reading.faults))
     path = Path(source)
     if path.suffix.lower() == ".inp":
-        return Document({"geometry": path.name}, path)
+        return NetworkFile({"geometry": path.name}, path)
     if sheets := sheets_of(path):
-        return Document(keys_of_workbook(path, sheets, reading), path, is_workbook=True)
-    return Document(_checked_keys(_read_network_file(path), reading.faults), path)
+        return NetworkFile(keys_of_workbook(path, sheets, reading), path, is_workbook=True)
+    return NetworkFile(_checked_keys(_read_network_file(path), reading.faults), path)
 
 
 def _read_network_file(path: Path) -> Mapping[Any, Any]:

@@ -11,7 +11,7 @@ from manholekb.errors import InputError, ManholeError, gathered
 from manholekb.manhole import HEADING
 from manholekb.network.checks import Criterion, read_checks
 from manholekb.network.read.defaults import apply_defaults
-from manholekb.network.read.document import Document, entries_by_kind, read_document
+from manholekb.network.read.document import NetworkFile, entries_by_kind, read_document
 from manholekb.network.read.geometry import Geometry
 from manholekb.network.read.overlay import lay_over, leave_out, refuse_uncovered
 from manholekb.network.read.rows import read_list
@@ -115,7 +115,7 @@ def read_draft(
 
 
 def _open_tables(
-    document: Document, decimal: str | None, reading: Reading
+    document: NetworkFile, decimal: str | None, reading: Reading
 ) -> dict[str, ScheduleTable]:
     """The table of each kind whose rows are in a file of their own."""
     tables: dict[str, ScheduleTable] = {}
@@ -130,7 +130,7 @@ def _open_tables(
     return tables
 
 
-def _read_geometry(document: Document, extras: Extras, reading: Reading) -> Geometry | None:
+def _read_geometry(document: NetworkFile, extras: Extras, reading: Reading) -> Geometry | None:
     """The LandXML export or the SWMM model that the network names, if it names one."""
     path = document.path_of("geometry") if "geometry" in document.keys else None
     results = document.path_of("results") if "results" in document.keys else None
@@ -212,7 +212,7 @@ def _floods_elsewhere(geometry: Geometry, manholes: Schedule, library: Library) 
     return [*geometry.model_floods, *others["id"][others[_FLOODING] > 0]]
 
 
-def _files_read(document: Document, tables: Collection[str], extras: Extras) -> list[Path]:
+def _files_read(document: NetworkFile, tables: Collection[str], extras: Extras) -> list[Path]:
     files = [document.path] if document.path else []
     named = (*tables, "geometry", "results")
     files += (document.path_of(key) for key in named if key in document.keys)

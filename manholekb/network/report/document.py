@@ -7,7 +7,7 @@ import numpy as np
 
 from manholekb.engine import Array, by_work, references_of
 from manholekb.errors import InputError
-from manholekb.network.report.listing import BRIEF_ENDS, BRIEF_PIPES, FORMS, Listing
+from manholekb.network.report.listing import BRIEF_ENDS, BRIEF_PIPES, FORMS, ReportTables
 from manholekb.network.report.plan import plan_of
 from manholekb.network.report.shown import Shown
 from manholekb.network.report.verdict import counted, named, verdicts
@@ -34,7 +34,7 @@ _ENVELOPE = (
 )
 
 
-class Report:
+class NetworkReport:
     """The documents of a grade line. `profiles` and `explain` hold the ids of nodes."""
 
     def __init__(
@@ -46,7 +46,7 @@ class Report:
     ) -> None:
         self.line, self.network, self.shown = line, line.network, Shown(line.network, units)
         self.profiles, self.explain = profiles, explain
-        self.listing, name = Listing(line, self.shown), self.network.draft.heading.get("name")
+        self.listing, name = ReportTables(line, self.shown), self.network.draft.heading.get("name")
         self.title = f"{name}: grade line" if name else "Grade line"
         for id in (*profiles, *explain):
             line.node(id)  # An unknown id is refused before anything is written.

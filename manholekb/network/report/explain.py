@@ -11,7 +11,7 @@ from manholekb.errors import InputError
 from manholekb.network.report import wording
 from manholekb.network.report.shown import Shown
 from manholekb.network.result import GradeLine
-from manholekb.network.table import Table, values_of
+from manholekb.network.table import ColumnTable, values_of
 from manholekb.network.work.backwater import DEPTH, ENERGY, FRICTION, VELOCITY, Point, Surface, X
 from manholekb.network.work.description import LossMethod, apply_to
 from manholekb.network.work.rules import HELD_BY, STEP_LENGTH, STILL, UNIFORM
@@ -173,7 +173,7 @@ def _step_arguments(lower: Point, upper: Point) -> tuple[float, ...]:
     return lower[ENERGY], upper[ENERGY], lower[FRICTION], upper[FRICTION]
 
 
-def _scope(table: Table, row: int, more: Mapping[str, float]) -> Scope:
+def _scope(table: ColumnTable, row: int, more: Mapping[str, float]) -> Scope:
     """A scope in which one row of a table is worked from its inputs, with these values too."""
     columns = {name: column[[row]] for name, column in table.given.items()}
     columns |= {name: np.array([value]) for name, value in more.items()}

@@ -101,7 +101,7 @@ _PHRASE = 13
 _ADDED_ACROSS = 8
 
 
-class Listing:
+class ReportTables:
     """Makes the tables of one grade line, in the units that are `shown`."""
 
     def __init__(self, line: GradeLine, shown: Shown) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from manholekb.network.report.listing import Listing
+from manholekb.network.report.listing import ReportTables
 from manholekb.network.report.verdict import counted
 from manholekb.report import document as doc
 
@@ -12,7 +12,7 @@ _CAPTION = (
 )
 
 
-def plan_of(listing: Listing) -> doc.Map | None:
+def plan_of(listing: ReportTables) -> doc.Map | None:
     """The plan, unless fewer than two nodes have coordinates."""
     layout, shown = listing.network.layout, listing.shown
     placed = np.flatnonzero(np.isfinite(layout.x + layout.y)).tolist()
@@ -46,6 +46,6 @@ def plan_of(listing: Listing) -> doc.Map | None:
     return doc.Map("", b"", caption, list(map(spot, placed)), lines, unit.text)
 
 
-def _tones(listing: Listing, kind: str) -> list[doc.Tone | None]:
+def _tones(listing: ReportTables, kind: str) -> list[doc.Tone | None]:
     cells = listing.results(kind, np.arange(len(listing.network.schedule(kind))))
     return [None if cell.tone == "good" else cell.tone for cell in cells]

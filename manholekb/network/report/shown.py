@@ -9,7 +9,7 @@ import numpy as np
 from manholekb.engine import Array, Resolved
 from manholekb.network.drains import Drains, usual_unit
 from manholekb.network.read.schedule import known
-from manholekb.network.table import Table
+from manholekb.network.table import ColumnTable
 from manholekb.spec.model import Display
 from manholekb.units import (
     DIGITS,
@@ -27,7 +27,7 @@ _LEVEL_UNITS = {"si": "m", "us": "ft"}
 _SURVEY_FOOT = "survey_foot"
 
 
-class Style(NamedTuple):
+class NumberStyle(NamedTuple):
     """The unit of a column, and its `decimals`; or with none, its significant `digits`."""
 
     unit: Unit
@@ -44,7 +44,7 @@ class Shown:
     def __init__(self, drains: Drains, system: System | None) -> None:
         self.drains, self.system = drains, system or drains.system
         self._level_unit = self._unit_of_levels()
-        self._styles: dict[tuple[str, str], Style] = {}
+        self._styles: dict[tuple[str, str], NumberStyle] = {}
 
     def _unit_of_levels(self) -> Unit:
         """That of the network's own levels, if it is a metre or a kind of foot in this system."""
@@ -58,7 +58,7 @@ class Shown:
             return replace(typed, text="ftUS") if typed.text == _SURVEY_FOOT else typed
         return parse_unit(_LEVEL_UNITS[self.system])
 
-    def _style(self, key: str, kind: str) -> Style:
+    def _style(self, key: str, kind: str) -> NumberStyle:
         if (key, kind) not in self._styles:
             rules = self.drains.rules
             homes = (rules[home] for home in (kind, *rules) if key in rules[home].written)
@@ -66,12 +66,12 @@ class Shown:
             self._styles[key, kind] = self._style_of(symbol)
         return self._styles[key, kind]
 
-    def _style_of(self, symbol: Resolved | None) -> Style:
+    def _style_of(self, symbol: Resolved | None) -> NumberStyle:
         display = (symbol and symbol.shown) or Display()
         unit = self._unit_of(symbol, display) if symbol else self._level_unit
         if unit is self._level_unit and display.decimals is None and display.digits is None:
-            return Style(unit, level_places(unit))
-        return Style(unit, display.decimals, display.digits or DIGITS)
+            return NumberStyle(unit, level_places(unit))
+        return NumberStyle(unit, display.decimals, display.digits or DIGITS)
 
     def _unit_of(self, symbol: Resolved, display: Display) -> Unit:
         if display.unit:
@@ -123,7 +123,7 @@ class Shown:
         (number,) = self.texts(key, np.array([value]))
         return f"{number} {self.unit(key).text}" if unit and number else number
 
-    def sizes(self, pipes: Table, rows: Array) -> list[str]:
+    def sizes(self, pipes: ColumnTable, rows: Array) -> list[str]:
         """The sizes of these pipes, such as `450` or `2 × box 900 × 600`."""
         heights, widths = (self.texts(key, pipes[key][rows]) for key in ("diameter", "width"))
         sizes, has_width = [], known(pipes["width"])

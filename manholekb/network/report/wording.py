@@ -5,9 +5,9 @@ import numpy as np
 from manholekb.network.drains import Drains
 from manholekb.network.remarks import Remark, by_row
 from manholekb.network.report.shown import Shown
-from manholekb.network.work.causes import Cause, Part
+from manholekb.network.work.causes import Cause, Contribution
 from manholekb.network.work.levels import Levels
-from manholekb.network.work.solution import Solution
+from manholekb.network.work.solution import NetworkSolution
 from manholekb.report.items import in_words
 
 FLOODS = "the energy level is above the rim"
@@ -30,14 +30,14 @@ def failures(levels: Levels, kind: str) -> list[list[str]]:
     return by_row(remarks, len(levels.failing[kind]))
 
 
-def small_change(solution: Solution, shown: Shown) -> str:
+def small_change(solution: NetworkSolution, shown: Shown) -> str:
     """How close a step must be to be found, as in `2% in the flow or 0.010 m in the level`."""
     rules = solution.levels.tables["manholes"]
     level = shown.text("EGL", rules["step_level"][0], unit=True)
     return f"{rules['step_flow'][0]:.0%} in the flow or {level} in the level downstream"
 
 
-def step_cautions(drains: Drains, solution: Solution, shown: Shown) -> dict[int, str]:
+def step_cautions(drains: Drains, solution: NetworkSolution, shown: Shown) -> dict[int, str]:
     """For each manhole that is close below a step, the caution that gives its higher level."""
     steps, cautions = solution.steps, {}
     nodes = np.flatnonzero(steps.origin >= 0)
@@ -77,7 +77,7 @@ def why_it_floods(drains: Drains, node: int, cause: Cause, shown: Shown) -> str:
     return f"{text}."
 
 
-def _named(drains: Drains, parts: list[Part], shown: Shown) -> str:
+def _named(drains: Drains, parts: list[Contribution], shown: Shown) -> str:
     """Parts of one kind, as in `the losses in manholes A and B (0.4 and 0.3 m)`."""
     kind = parts[0].kind
     ids = in_words([drains.schedule(kind)["id"][part.row] for part in parts])

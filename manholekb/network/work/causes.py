@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from manholekb.network.graph import Layout
+from manholekb.network.graph import NetworkLayout
 from manholekb.network.work.levels import Levels
 
 #: The most parts that are named, and the share of the rise that they should make up together.
@@ -12,7 +12,7 @@ _NAMED, _MOST = 3, 0.75
 _LEAST = 0.001
 
 
-class Part(NamedTuple):
+class Contribution(NamedTuple):
     """What one manhole, pipe or outfall adds to the height of the energy line above the pipes."""
 
     rise: float
@@ -27,19 +27,19 @@ class Cause:
     `drowned` counts the steep pipes on the way whose entrances are held back from downstream.
     """
 
-    largest: tuple[Part, ...] = ()
+    largest: tuple[Contribution, ...] = ()
     total: float = 0.0
     count: int = 0
     drowned: int = 0
 
-    def plus(self, part: Part, drowned: bool = False) -> "Cause":
+    def plus(self, part: Contribution, drowned: bool = False) -> "Cause":
         if not part.rise >= _LEAST:
             return Cause(self.largest, self.total, self.count, self.drowned + drowned)
         largest = tuple(sorted((*self.largest, part), reverse=True)[:_NAMED])
         return Cause(largest, self.total + part.rise, self.count + 1, self.drowned + drowned)
 
     @property
-    def chief(self) -> tuple[Part, ...]:
+    def chief(self) -> tuple[Contribution, ...]:
         """The fewest of the largest parts that make up most of the rise, or else all of them."""
         for count in range(1, len(self.largest)):
             if sum(part.rise for part in self.largest[:count]) >= _MOST * self.total:
@@ -52,7 +52,7 @@ class Cause:
         return sum(part.rise for part in self.chief) >= _MOST * self.total
 
 
-def causes_of_flooding(layout: Layout, levels: Levels) -> dict[int, Cause]:
+def causes_of_flooding(layout: NetworkLayout, levels: Levels) -> dict[int, Cause]:
     """For each manhole that floods, what raises it, as far downstream as the water is backed up."""
     if not levels.floods.any():
         return {}
@@ -71,14 +71,14 @@ def causes_of_flooding(layout: Layout, levels: Levels) -> dict[int, Cause]:
         below = int(layout.end[pipe])
         if not entrance_is_free[pipe]:
             if below >= count:
-                cause = cause.plus(Part(over_soffit[pipe], "outfalls", below - count))
+                cause = cause.plus(Contribution(over_soffit[pipe], "outfalls", below - count))
             elif mouth_is_held[pipe]:
                 loss = lower[pipe] - upper[outlets[below]]
-                cause = in_outlet[below].plus(Part(loss, "manholes", below))
-            cause = cause.plus(Part(friction[pipe], "pipes", pipe), is_steep[pipe])
+                cause = in_outlet[below].plus(Contribution(loss, "manholes", below))
+            cause = cause.plus(Contribution(friction[pipe], "pipes", pipe), is_steep[pipe])
         in_outlet[node] = cause
     return {
-        node: in_outlet[node].plus(Part(EGL[node] - upper[outlets[node]], "manholes", node))
+        node: in_outlet[node].plus(Contribution(EGL[node] - upper[outlets[node]], "manholes", node))
         for node in range(count)
         if levels.floods[node]
     }

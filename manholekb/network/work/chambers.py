@@ -40,7 +40,7 @@ ChamberLevels = Sequence[float]
 _KEPT_BOUNDS = (DESCRIPTION, "sections", "hydraulics")
 
 
-class Group:
+class CaseGroup:
     """The cases that one kernel serves: they have as many inflows, and all or none are scaled."""
 
     def __init__(self, flows: Flows, outlets: Array) -> None:
@@ -128,9 +128,9 @@ class Chambers:
             is_unusual = ~is_usual(flows.pipes.given["section"])
             has_unusual_inflow = np.bincount(layout.end, is_unusual, len(layout.ids)) > 0
             self._keys.append(is_unusual | has_unusual_inflow[layout.start])
-        self._places: dict[int, tuple[Group, int]] = {}
+        self._places: dict[int, tuple[CaseGroup, int]] = {}
         for outlets in in_groups(flows.flowing, self._keys):
-            group = Group(flows, outlets)
+            group = CaseGroup(flows, outlets)
             self._places |= {outlet: (group, at) for at, outlet in enumerate(outlets.tolist())}
         #: In a blend, the manholes of the other load and the part of the way to them.
         self._toward: tuple[Chambers, float] | None = None

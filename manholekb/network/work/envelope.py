@@ -8,7 +8,7 @@ import numpy as np
 from manholekb.engine import Array
 from manholekb.network.work.description import LossMethod
 from manholekb.network.work.levels import Levels
-from manholekb.network.work.upstream import Choice, Journal
+from manholekb.network.work.upstream import Journal, MethodChoice
 
 
 @dataclass(frozen=True)
@@ -44,16 +44,16 @@ class Envelope:
 
 def one_method(
     own: Sequence[LossMethod | None], method: LossMethod, stand_in: LossMethod
-) -> Choice:
+) -> MethodChoice:
     """The choice of one method for every manhole that has none of its `own`."""
     # The stand-in is tried last in any case, so it is not listed.
     listed = {one: () if one == stand_in else (one,) for one in {*filter(None, own), method}}
-    return Choice([listed[one or method] for one in own], stand_in)
+    return MethodChoice([listed[one or method] for one in own], stand_in)
 
 
 def envelope_choices(
     own: Sequence[LossMethod | None], methods: Sequence[LossMethod], stand_in: LossMethod
-) -> Iterator[Choice]:
+) -> Iterator[MethodChoice]:
     """Each method alone, and last the lowest and the highest of them at every manhole.
 
     A lower level downstream can give a higher one upstream, so those last two would not by
@@ -62,7 +62,7 @@ def envelope_choices(
     for method in methods:
         yield one_method(own, method, stand_in)
     for pick in (min, max):
-        yield Choice([methods] * len(own), stand_in, pick)
+        yield MethodChoice([methods] * len(own), stand_in, pick)
 
 
 def methods_applying(journal: Journal) -> list[list[str]]:

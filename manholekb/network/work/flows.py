@@ -9,9 +9,9 @@ from manholekb.engine import Array, Outcome
 from manholekb.network.drains import Drains
 from manholekb.network.load import Load
 from manholekb.network.read.schedule import Faults, known
-from manholekb.network.remarks import Remarks
+from manholekb.network.remarks import RowRemarks
 from manholekb.network.symbols import FROM_SURFACE, added_symbols
-from manholekb.network.table import Table
+from manholekb.network.table import ColumnTable
 from manholekb.network.validation import require_rims
 from manholekb.network.work.rules import TRACED, fixed_inputs
 
@@ -33,9 +33,9 @@ class Flows:
 
     drains: Drains
     load: Load
-    pipes: Table
-    manholes: Table
-    balance: Table
+    pipes: ColumnTable
+    manholes: ColumnTable
+    balance: ColumnTable
 
     @property
     def flowing(self) -> Array:
@@ -62,14 +62,14 @@ def flows_of(drains: Drains, load: Load) -> Flows:
     }
     manholes = drains.table("manholes").extended(totals | sizes | {"flow": leaving_flow})
     by_outlet = {name: column[layout.start] for name, column in manholes.given.items()}
-    balance = Table(manholes.namespace, pipes.size, by_outlet | {"flow": load.flow})
+    balance = ColumnTable(manholes.namespace, pipes.size, by_outlet | {"flow": load.flow})
     return Flows(drains, load, pipes, manholes, balance)
 
 
-def review_flows(flows: Flows) -> dict[str, Remarks]:
+def review_flows(flows: Flows) -> dict[str, RowRemarks]:
     """Refuse the rows that cannot be worked, and return the remarks on the rest, by kind."""
     drains, faults = flows.drains, Faults()
-    remarks = {"manholes": Remarks(), "pipes": Remarks()}
+    remarks = {"manholes": RowRemarks(), "pipes": RowRemarks()}
     rules = flows.pipes.namespace
     results = (*rules.spec.results, *added_symbols(rules, "pipes"))
     early = [name for name in results if set(rules.closure([name])).isdisjoint(FROM_SURFACE)]
@@ -86,7 +86,7 @@ def review_flows(flows: Flows) -> dict[str, Remarks]:
 
 
 def _review_pipes(
-    flows: Flows, remarks: Remarks, faults: Faults, rows: Array, outcome: Outcome
+    flows: Flows, remarks: RowRemarks, faults: Faults, rows: Array, outcome: Outcome
 ) -> None:
     """A result may have no value, as the flow ratio of a flat pipe has none. The reach must."""
     remarks.take(rows, outcome)
@@ -94,7 +94,7 @@ def _review_pipes(
     flows.drains.refuse(faults, "pipes", rows, needed, needed.refusals)
 
 
-def _review_manholes(flows: Flows, remarks: Remarks) -> None:
+def _review_manholes(flows: Flows, remarks: RowRemarks) -> None:
     layout, flowing = flows.drains.layout, flows.flowing
     for rows, outcome in flows.balance.outcomes("share", "entering", "leaving_flow", rows=flowing):
         remarks.take(layout.start[rows], outcome)

@@ -8,7 +8,7 @@ import numpy as np
 from manholekb.engine import COMPARISONS, PIPES, Array, any_item
 from manholekb.network.checks import Criterion, end_name
 from manholekb.network.symbols import FROM_SURFACE
-from manholekb.network.table import PipeList, Table, touched
+from manholekb.network.table import ColumnTable, PipeList, touched
 from manholekb.network.work.flows import Flows
 from manholekb.network.work.upstream import WaterLevels
 
@@ -38,7 +38,7 @@ class Levels:
     """
 
     water: WaterLevels
-    tables: Mapping[str, Table]
+    tables: Mapping[str, ColumnTable]
     checks: Mapping[str, Sequence[Checked]]
     floods: Array
     model_floods: Array
@@ -62,7 +62,7 @@ def judge(flows: Flows, water: WaterLevels, criteria: Criteria) -> Levels:
     return Levels(water, tables, checks, floods, model_floods, failing)
 
 
-def _tables(flows: Flows, water: WaterLevels) -> dict[str, Table]:
+def _tables(flows: Flows, water: WaterLevels) -> dict[str, ColumnTable]:
     """The tables of a load, with the levels of a pass."""
     layout, outlets = flows.drains.layout, water.outlets
     pipes = flows.pipes.extended(dict(zip(FROM_SURFACE, np.array(water.ends).T, strict=True)))
@@ -81,7 +81,9 @@ def _tables(flows: Flows, water: WaterLevels) -> dict[str, Table]:
     return {"manholes": flows.manholes.extended(supplied, **{PIPES: inflows}), "pipes": pipes}
 
 
-def _checked(flows: Flows, tables: Mapping[str, Table], kind: str, criterion: Criterion) -> Checked:
+def _checked(
+    flows: Flows, tables: Mapping[str, ColumnTable], kind: str, criterion: Criterion
+) -> Checked:
     """Try a check on every row. One fails too if a value that the check needs cannot exist."""
     failed, unchecked = np.zeros((2, tables[kind].size), bool)
     wanting: dict[str, None] = {}
@@ -98,7 +100,7 @@ def _checked(flows: Flows, tables: Mapping[str, Table], kind: str, criterion: Cr
     return Checked(criterion, failed, unchecked & ~failed, list(wanting))
 
 
-def _at_each_velocity(pipes: Table, kind: str, criterion: Criterion) -> list[Table]:
+def _at_each_velocity(pipes: ColumnTable, kind: str, criterion: Criterion) -> list[ColumnTable]:
     """A check on the velocity must hold for both the greatest and the least along a pipe."""
     if kind == "pipes":
         named = list(criterion.when.names)
@@ -122,7 +124,9 @@ def _applies(flows: Flows, kind: str, criterion: Criterion, rows: Array, undecid
     return np.ones(len(rows), bool)
 
 
-def _linked(flows: Flows, tables: Mapping[str, Table], kind: str, criterion: Criterion) -> Table:
+def _linked(
+    flows: Flows, tables: Mapping[str, ColumnTable], kind: str, criterion: Criterion
+) -> ColumnTable:
     """The table of a kind, with all that a check names from the rows that each one meets."""
     layout, table = flows.drains.layout, replace(tables[kind], namespace=criterion.namespace)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from manholekb.engine import Array, Compiler, Namespace, compile_kernel, kernel_arguments
 from manholekb.network.read.schedule import Faults, known
-from manholekb.network.table import Table, in_groups, values_of
+from manholekb.network.table import ColumnTable, in_groups, values_of
 from manholekb.network.work.backwater import Formulas, Reach, Surface
 from manholekb.network.work.flows import REACH, Flows
 from manholekb.network.work.rules import (
@@ -183,7 +183,7 @@ class Pipes:
         faults.require()
         return [step.value.item() for step in outcome.roots]
 
-    def taking(self, rule: Rule, rows: Array, taken: Array) -> Table:
+    def taking(self, rule: Rule, rows: Array, taken: Array) -> ColumnTable:
         """A table of these pipes, each with the values that a rule takes in its row of `taken`."""
         table = self.flows.pipes.of_rows(rows)
         return table.extended(dict(zip(rule.takes, taken.T, strict=True)))

@@ -9,14 +9,14 @@ from manholekb.engine import Array
 from manholekb.manhole import IMPOSSIBLE
 from manholekb.network.drains import Drains
 from manholekb.network.read.schedule import Faults
-from manholekb.network.remarks import Remarks, sentence
+from manholekb.network.remarks import RowRemarks, sentence
 from manholekb.network.table import touched
 from manholekb.network.work import rules
 from manholekb.network.work.chambers import ChamberLevels
 from manholekb.network.work.description import Application, LossMethod
 from manholekb.network.work.pipes import Pipes
 from manholekb.network.work.rules import Rule
-from manholekb.network.work.upstream import Choice, Journal, WaterLevels
+from manholekb.network.work.upstream import Journal, MethodChoice, WaterLevels
 
 #: A compiled level may differ from the step-by-step one by this much, in m. The two find their
 #: roots by different means, to well within it. Other values may differ by as large a share.
@@ -31,12 +31,12 @@ class Review:
     """
 
     extrapolated: Array
-    remarks: Remarks = field(default_factory=Remarks)
+    remarks: RowRemarks = field(default_factory=RowRemarks)
     wrong_chambers: set[tuple[LossMethod, int]] = field(default_factory=set)
     wrong_pipes: set[int] = field(default_factory=set)
 
 
-def review(journal: Journal, levels: WaterLevels, choice: Choice) -> Review:
+def review(journal: Journal, levels: WaterLevels, choice: MethodChoice) -> Review:
     """Check all that the journal holds, and gather the remarks on these levels alone."""
     layout = journal.layout
     result = Review(np.zeros(layout.manhole_count, bool), wrong_pipes=_wrong_pipes(journal))

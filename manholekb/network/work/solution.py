@@ -11,9 +11,9 @@ from manholekb.manhole import USUAL
 from manholekb.network.drains import Drains
 from manholekb.network.load import Load
 from manholekb.network.read.schedule import known
-from manholekb.network.remarks import Remarks
+from manholekb.network.remarks import RowRemarks
 from manholekb.network.symbols import added_symbols
-from manholekb.network.table import Table
+from manholekb.network.table import ColumnTable
 from manholekb.network.work.chambers import Chambers
 from manholekb.network.work.description import LossMethod
 from manholekb.network.work.envelope import Envelope, envelope_choices, methods_applying, one_method
@@ -23,7 +23,13 @@ from manholekb.network.work.pipes import Pipes
 from manholekb.network.work.review import Review, review
 from manholekb.network.work.rules import HELD_BY, UNIFORM
 from manholekb.network.work.steps import Steps, find_steps
-from manholekb.network.work.upstream import Choice, Hydraulics, Journal, WaterLevels, work_upstream
+from manholekb.network.work.upstream import (
+    Hydraulics,
+    Journal,
+    MethodChoice,
+    WaterLevels,
+    work_upstream,
+)
 
 #: The method that stands in where another gives no value. Nothing stands in for it, so it may be
 #: extrapolated.
@@ -59,7 +65,7 @@ class Options:
 
 
 @dataclass(frozen=True)
-class Solution:
+class NetworkSolution:
     """One load, worked: its `levels`, the manholes that are `extrapolated`, and `remarks` by kind.
 
     `beyond_steps` judges the levels of its `steps`, and is `levels` itself if there are none.
@@ -68,7 +74,7 @@ class Solution:
     hydraulics: Hydraulics
     levels: Levels
     extrapolated: Array
-    remarks: Mapping[str, Remarks]
+    remarks: Mapping[str, RowRemarks]
     steps: Steps
     beyond_steps: Levels
     envelope: Envelope | None
@@ -80,7 +86,7 @@ def solve(
     criteria: Criteria,
     options: Options,
     progress: Callable[[int, int], object] = lambda *_: None,
-) -> Solution:
+) -> NetworkSolution:
     """Work a load through the drains. `progress` is told the manholes done, and the total."""
     flows = flows_of(drains, load)
     remarks = review_flows(flows)
@@ -104,17 +110,17 @@ def solve(
         others = [levels if x == passes[0] else judge(flows, x, criteria) for x in passes[1:]]
         envelope = Envelope([levels, *others], methods_applying(journal))
     remarks = {
-        "manholes": Remarks(remarks["manholes"], reviewed.remarks, _of_manholes(flows, levels)),
-        "pipes": Remarks(remarks["pipes"], _of_pipes(flows, levels, options.flow)),
+        "manholes": RowRemarks(remarks["manholes"], reviewed.remarks, _of_manholes(flows, levels)),
+        "pipes": RowRemarks(remarks["pipes"], _of_pipes(flows, levels, options.flow)),
     }
     beyond_steps = judge(flows, steps.levels, criteria) if has_steps else levels
-    return Solution(
+    return NetworkSolution(
         hydraulics, levels, reviewed.extrapolated, remarks, steps, beyond_steps, envelope
     )
 
 
 def _reviewed_passes(
-    journal: Journal, choices: Sequence[Choice], advance: Callable[[], object]
+    journal: Journal, choices: Sequence[MethodChoice], advance: Callable[[], object]
 ) -> tuple[list[WaterLevels], Review]:
     """A pass for each choice, repeated until the step-by-step evaluation overrules no level."""
     pipes, chambers = journal.pipes, journal.chambers
@@ -135,7 +141,7 @@ def _reviewed_passes(
     return passes, reviewed
 
 
-def held_pipes(levels: Levels) -> Table:
+def held_pipes(levels: Levels) -> ColumnTable:
     """The pipes, each with the levels at which the manhole downstream holds it, if there is one."""
     at_manholes = HELD_BY[2]
     blank = (np.nan,) * len(at_manholes)
@@ -143,15 +149,15 @@ def held_pipes(levels: Levels) -> Table:
     return levels.tables["pipes"].extended(dict(zip(at_manholes, held.T, strict=True)))
 
 
-def _of_results(table: Table, kind: str) -> Remarks:
+def _of_results(table: ColumnTable, kind: str) -> RowRemarks:
     """Work out the results of a kind, and keep what is said of those that packs add."""
-    remarks = Remarks()
+    remarks = RowRemarks()
     table.work_out(added_symbols(table.namespace, kind), remarks.take)
     table.work_out(table.namespace.spec.results)
     return remarks
 
 
-def _of_pipes(flows: Flows, levels: Levels, flow: str) -> Remarks:
+def _of_pipes(flows: Flows, levels: Levels, flow: str) -> RowRemarks:
     table = levels.tables["pipes"]
     remarks = _of_results(table, "pipes")
     steep = np.flatnonzero(table["regime"] == "steep")
@@ -163,7 +169,7 @@ def _of_pipes(flows: Flows, levels: Levels, flow: str) -> Remarks:
     return remarks
 
 
-def _of_manholes(flows: Flows, levels: Levels) -> Remarks:
+def _of_manholes(flows: Flows, levels: Levels) -> RowRemarks:
     drains, states = flows.drains, levels.water.manholes
     remarks = _of_results(levels.tables["manholes"], "manholes")
     divided = np.flatnonzero(drains.layout.leaving.counts > 1).tolist()

@@ -11,10 +11,10 @@ from manholekb.network.symbols import added_symbols
 from manholekb.network.work.description import LossMethod
 from manholekb.network.work.flows import REACH
 from manholekb.network.work.rules import AT_A_DEPTH, UNIFORM
-from manholekb.network.work.solution import Solution, held_pipes
+from manholekb.network.work.solution import NetworkSolution, held_pipes
 
 
-def sources_of(solution: Solution) -> tuple[list[Citation], dict[str, Finding]]:
+def sources_of(solution: NetworkSolution) -> tuple[list[Citation], dict[str, Finding]]:
     """The citations, and by their text the errata that apply, each once."""
     cited, errata = dict[Citation, None](), dict[str, Finding]()
     for outcome in (*_at_manholes(solution), *_in_pipes(solution), *_added(solution)):
@@ -23,7 +23,7 @@ def sources_of(solution: Solution) -> tuple[list[Citation], dict[str, Finding]]:
     return own_citations(solution.hydraulics.flows.drains.library, cited), errata
 
 
-def _at_manholes(solution: Solution) -> Iterator[Outcome]:
+def _at_manholes(solution: NetworkSolution) -> Iterator[Outcome]:
     """The working of each method, at every manhole whose level it sets in any pass."""
     inverts = solution.levels.tables["pipes"]["upstream_invert"].tolist()
     cases: dict[LossMethod, dict[tuple[int, float], None]] = defaultdict(dict)
@@ -37,7 +37,7 @@ def _at_manholes(solution: Solution) -> Iterator[Outcome]:
             yield from (outcome for outcome, _ in application.workings)
 
 
-def _in_pipes(solution: Solution) -> Iterator[Outcome]:
+def _in_pipes(solution: NetworkSolution) -> Iterator[Outcome]:
     hydraulics, table = solution.hydraulics, held_pipes(solution.levels)
     surface = UNIFORM if hydraulics.pipes.is_uniform else ("backed_depth", *AT_A_DEPTH.gives)
     table = table.extended({"y": table.given["upstream_depth"]}).afresh()
@@ -45,7 +45,7 @@ def _in_pipes(solution: Solution) -> Iterator[Outcome]:
     return (outcome for _, outcome in table.outcomes(*wanted, rows=hydraulics.flows.flowing))
 
 
-def _added(solution: Solution) -> Iterator[Outcome]:
+def _added(solution: NetworkSolution) -> Iterator[Outcome]:
     """The working of the symbols that packs add."""
     for kind, table in solution.levels.tables.items():
         if names := added_symbols(table.namespace, kind):

@@ -16,7 +16,7 @@ import numpy as np
 from manholekb.engine import Array
 from manholekb.network.work.chambers import ChamberLevels
 from manholekb.network.work.rules import Held
-from manholekb.network.work.upstream import Choice, Hydraulics, WaterLevels, ends_of
+from manholekb.network.work.upstream import Hydraulics, MethodChoice, WaterLevels, ends_of
 
 #: A step lower than this, in m, is passed over. A manhole under inlet control can magnify a change
 #: downstream about tenfold, and the backwater's own error is under a quarter of it.
@@ -54,7 +54,7 @@ class Steps:
 def find_steps(
     hydraulics: Hydraulics,
     levels: WaterLevels,
-    choice: Choice,
+    choice: MethodChoice,
     advance: Callable[[], object],
 ) -> Steps:
     """Search the levels of a pass. `advance` is called as each manhole is done."""
@@ -123,7 +123,7 @@ def _sides(at: Callable[[float], ChamberLevels], *trials: _Trial) -> Iterator[_S
 class _Search:
     """The manholes of one pass, worked again under slightly different loads."""
 
-    def __init__(self, hydraulics: Hydraulics, levels: WaterLevels, choice: Choice) -> None:
+    def __init__(self, hydraulics: Hydraulics, levels: WaterLevels, choice: MethodChoice) -> None:
         self.hydraulics, self.levels, self.choice = hydraulics, levels, choice
         flows = hydraulics.flows
         self.layout, self.reach = hydraulics.layout, float(flows.manholes["step_level"][0])

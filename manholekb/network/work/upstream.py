@@ -24,7 +24,7 @@ Ends = tuple[float, ...]
 
 
 @dataclass(frozen=True)
-class Choice:
+class MethodChoice:
     """How the levels at each manhole are chosen: by `pick`, from those that its `methods` give.
 
     Where none gives any, the `stand_in` does.
@@ -90,7 +90,7 @@ class Hydraulics:
     def method_levels(self, method: LossMethod, outlet: int, water: float) -> ChamberLevels | None:
         return self.chambers.levels(method, outlet, water)
 
-    def manhole(self, node: int, depths: Sequence[float], choice: Choice) -> ManholeState:
+    def manhole(self, node: int, depths: Sequence[float], choice: MethodChoice) -> ManholeState:
         """The state of a manhole, from the depth at the entrance of each of its outlets."""
         highest: ManholeState | None = None
         still = []
@@ -104,7 +104,9 @@ class Hydraulics:
                 highest = state
         return self._with_still_water(node, highest, still) if still or not highest else highest
 
-    def _by_one_outlet(self, node: int, outlet: int, water: float, choice: Choice) -> ManholeState:
+    def _by_one_outlet(
+        self, node: int, outlet: int, water: float, choice: MethodChoice
+    ) -> ManholeState:
         answers = {}
         for method in choice.methods[node]:
             if levels := self.method_levels(method, outlet, water):
@@ -195,7 +197,9 @@ class WaterLevels:
         return np.array([state.outlet for state in self.manholes], int)
 
 
-def work_upstream(journal: Journal, choice: Choice, advance: Callable[[], object]) -> WaterLevels:
+def work_upstream(
+    journal: Journal, choice: MethodChoice, advance: Callable[[], object]
+) -> WaterLevels:
     """Carry the levels up from the outfalls. `advance` is called as each manhole is done."""
     layout, tailwaters = journal.layout, journal.flows.load.tailwater.tolist()
     held: list[Held] = [() if math.isnan(level) else (level,) for level in tailwaters]

@@ -10,7 +10,7 @@ from collections.abc import Collection
 from decimal import Decimal
 
 from manholekb.network.read.landxml.log import Log
-from manholekb.network.read.landxml.pipes import End, Pipe
+from manholekb.network.read.landxml.pipes import DrawnPipe, End
 from manholekb.network.read.landxml.structures import Structure, in_metres
 
 #: Two levels may differ by this, in m, through rounding: each may be given to the nearest 10 mm.
@@ -26,7 +26,7 @@ _SLOPE_SCALES = {"": 1, "%": 100, "‰": 1000}
 
 
 def compare_restatements(
-    structures: list[Structure], pipes: list[Pipe], pipe_names: Collection[str], log: Log
+    structures: list[Structure], pipes: list[DrawnPipe], pipe_names: Collection[str], log: Log
 ) -> None:
     """Warn of each disagreement. `pipe_names` are those of all the pipes in the file."""
     _compare_slopes(pipes, log)
@@ -44,11 +44,11 @@ def _reach(end: End) -> float:
     return _BEYOND_CHAMBER + (abs(in_metres(size)) / math.sqrt(2) if size else 0.0)
 
 
-def _fall(pipe: Pipe) -> float:
+def _fall(pipe: DrawnPipe) -> float:
     return abs(pipe.upstream.level_in_metres - pipe.downstream.level_in_metres)
 
 
-def _compare_length(pipe: Pipe, log: Log) -> None:
+def _compare_length(pipe: DrawnPipe, log: Log) -> None:
     """A length may be between centres or between walls, and in plan or along the slope."""
     if pipe.line is None or math.isnan(pipe.length):
         return
@@ -61,13 +61,13 @@ def _compare_length(pipe: Pipe, log: Log) -> None:
         pipe.part.warn(log, "length", f"{stated}, but {by_plan}; check both")
 
 
-def _runs(pipe: Pipe) -> list[float]:
+def _runs(pipe: DrawnPipe) -> list[float]:
     """The lengths, in m, that the file gives a pipe: its own first, and that of its line."""
     lengths = pipe.part.units.linear.to_si(pipe.length), pipe.line.length if pipe.line else 0.0
     return [length for length in lengths if length > 0]
 
 
-def _compare_slopes(pipes: list[Pipe], log: Log) -> None:
+def _compare_slopes(pipes: list[DrawnPipe], log: Log) -> None:
     """Only the size of a slope is compared, since programs differ on its sign."""
     pipes = [pipe for pipe in pipes if _runs(pipe) and not math.isnan(pipe.slope + _fall(pipe))]
     if not any(pipe.slope for pipe in pipes):
@@ -90,7 +90,7 @@ def _compare_slopes(pipes: list[Pipe], log: Log) -> None:
         pipe.part.warn(log, "slope", f"{both}; the inverts are used, so check them")
 
 
-def _slope_fits(pipe: Pipe, scale: float, rounding: float) -> bool:
+def _slope_fits(pipe: DrawnPipe, scale: float, rounding: float) -> bool:
     """Whether the slope gives the fall between the inverts, over any run that the pipe may have."""
     shortest = max(min(_runs(pipe)) - sum(map(_reach, pipe.ends)), 0.0)
     longest = max(_runs(pipe)) * (1 + _GRID_SCALE)
@@ -99,7 +99,7 @@ def _slope_fits(pipe: Pipe, scale: float, rounding: float) -> bool:
     return least_fall - _LEVEL_ROUNDING <= _fall(pipe) <= most_fall + _LEVEL_ROUNDING
 
 
-def _compare_end(pipe: Pipe, end: End, log: Log) -> None:
+def _compare_end(pipe: DrawnPipe, end: End, log: Log) -> None:
     """What a pipe and its structure each say of the place where they meet."""
     if end.structure is None:
         return
@@ -130,7 +130,7 @@ def _compare_end(pipe: Pipe, end: End, log: Log) -> None:
 
 
 def _find_stray_inverts(
-    structures: list[Structure], pipes: list[Pipe], pipe_names: Collection[str], log: Log
+    structures: list[Structure], pipes: list[DrawnPipe], pipe_names: Collection[str], log: Log
 ) -> None:
     """An invert that no pipe ends at may stand for a branch, and a flow, that would be lost."""
     working = {pipe.part.name for pipe in pipes}

@@ -69,7 +69,7 @@ def is_number(text: str) -> bool:
 
 
 @dataclass
-class Drains:
+class DrawnDrains:
     """The parts of a file's drains: all their structures, and the pipes that are in service.
 
     `out_of_service` holds the ids of their other pipes. `pipe_names` holds the name of every pipe
@@ -83,9 +83,9 @@ class Drains:
     pipe_names: set[str] = field(default_factory=set)
 
 
-def select_drains(root: Element, log: Log) -> Drains:
+def select_drains(root: Element, log: Log) -> DrawnDrains:
     """The parts that carry drainage. Notes name the networks and pipes that are passed over."""
-    drains = Drains(root)
+    drains = DrawnDrains(root)
     other_networks = []
     for network, state in _networks(root):
         pipe_elements = (element for element in network.walk() if element.tag == "Pipe")

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from manholekb.errors import first_few
 from manholekb.network.read.landxml.log import LISTED, Log
-from manholekb.network.read.landxml.networks import Drains, Part
-from manholekb.network.read.landxml.plan import Line, Point, arcs_by
+from manholekb.network.read.landxml.networks import DrawnDrains, Part
+from manholekb.network.read.landxml.plan import CentreLine, Point, arcs_by
 from manholekb.network.read.landxml.structures import (
     Centers,
     Invert,
@@ -58,7 +58,7 @@ class End:
 
 
 @dataclass(eq=False)
-class Pipe:
+class DrawnPipe:
     """A pipe or a channel.
 
     `sizes` holds its diameter, or its width and height. `length` and `slope` are as written, or
@@ -74,7 +74,7 @@ class Pipe:
     length: float
     slope: float
     above_invert: float
-    line: Line | None
+    line: CentreLine | None
 
     @property
     def ends(self) -> tuple[End, End]:
@@ -85,7 +85,7 @@ class Pipe:
         return bool(self.line and self.line.sweep)
 
 
-def read_pipes(drains: Drains, structures: list[Structure], log: Log) -> list[Pipe]:
+def read_pipes(drains: DrawnDrains, structures: list[Structure], log: Log) -> list[DrawnPipe]:
     by_name = defaultdict(list)
     for structure in structures:
         by_name[structure.part.name].append(structure)
@@ -97,14 +97,16 @@ def read_pipes(drains: Drains, structures: list[Structure], log: Log) -> list[Pi
     return pipes
 
 
-def _pipe(part: Part, by_name: dict[str, list[Structure]], center: Point | None, log: Log) -> Pipe:
+def _pipe(
+    part: Part, by_name: dict[str, list[Structure]], center: Point | None, log: Log
+) -> DrawnPipe:
     start = _end(part, "Start", by_name, log)
     end = _end(part, "End", by_name, log)
     upstream, downstream = _in_order_of_flow(part, start, end, log)
     section, sizes = _section(part, log)
     # Programs write a length of 0 for one that they have not worked out.
     length = part.number(part.element, "length", log) or math.nan
-    return Pipe(
+    return DrawnPipe(
         part=part,
         upstream=upstream,
         downstream=downstream,
@@ -206,12 +208,12 @@ def _line(
     center: Point | None,
     length: float,
     log: Log,
-) -> Line | None:
+) -> CentreLine | None:
     """The pipe's line in plan. Where its <Center> could stand for two arcs, its length decides."""
     if start is None or end is None or start == end:
         return None
     if center is None:
-        return Line(start, end)
+        return CentreLine(start, end)
     gentlest, *others = arcs_by(start, end, center)
     if not others:
         return gentlest

@@ -19,7 +19,7 @@ class Point(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
+class CentreLine:
     """The line of a pipe: a circular arc that turns by `sweep` radians, or straight if by none."""
 
     start: Point
@@ -46,7 +46,7 @@ def turn(before: float, after: float) -> float:
     return math.remainder(after - before, math.tau)
 
 
-def arcs_by(start: Point, end: Point, center: Point) -> list[Line]:
+def arcs_by(start: Point, end: Point, center: Point) -> list[CentreLine]:
     """The lines that a pipe's <Center> could stand for, the gentlest first.
 
     The schema says that the pipe passes through that point. Its name invites programs to give the
@@ -54,12 +54,12 @@ def arcs_by(start: Point, end: Point, center: Point) -> list[Line]:
     """
     to_start, to_end = math.dist(center, start), math.dist(center, end)
     if not (to_start and to_end):
-        return [Line(start, end)]
+        return [CentreLine(start, end)]
     sweeps = [2 * turn(_bearing(start, center), _bearing(center, end))]
     if math.isclose(to_start, to_end, rel_tol=_SAME_RADIUS):
         sweeps.append(turn(_bearing(center, start), _bearing(center, end)))
     sweeps.sort(key=abs)
-    return [Line(start, end, sweep if abs(sweep) > _STRAIGHT else 0.0) for sweep in sweeps]
+    return [CentreLine(start, end, sweep if abs(sweep) > _STRAIGHT else 0.0) for sweep in sweeps]
 
 
 def _bearing(start: Point, end: Point) -> float:

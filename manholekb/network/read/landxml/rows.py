@@ -10,7 +10,7 @@ from manholekb.errors import first_few
 from manholekb.network.read.geometry import Geometry, as_outfall
 from manholekb.network.read.landxml.log import LISTED, Log
 from manholekb.network.read.landxml.networks import Part
-from manholekb.network.read.landxml.pipes import Pipe
+from manholekb.network.read.landxml.pipes import DrawnPipe
 from manholekb.network.read.landxml.plan import turn
 from manholekb.network.read.landxml.structures import Structure
 from manholekb.units import Measure, parse_unit
@@ -19,7 +19,7 @@ from manholekb.units import Measure, parse_unit
 _NEARLY_MEETING = 2.0
 
 
-def as_geometry(structures: list[Structure], pipes: list[Pipe], log: Log) -> Geometry:
+def as_geometry(structures: list[Structure], pipes: list[DrawnPipe], log: Log) -> Geometry:
     """A free end or an outlet that no pipe leaves is an outfall. The rest are manholes."""
     structures = _join_free_ends(structures, pipes, log)
     leaving = defaultdict(list)
@@ -60,7 +60,9 @@ def as_geometry(structures: list[Structure], pipes: list[Pipe], log: Log) -> Geo
     return geometry
 
 
-def _join_free_ends(structures: list[Structure], pipes: list[Pipe], log: Log) -> list[Structure]:
+def _join_free_ends(
+    structures: list[Structure], pipes: list[DrawnPipe], log: Log
+) -> list[Structure]:
     """The structures, with only the first of the free ends at any one place, to the millimetre.
 
     The pipes at the others are joined to that one.
@@ -95,7 +97,7 @@ def _structure_row(structure: Structure) -> dict[str, Any]:
     return row
 
 
-def _pipe_row(pipe: Pipe, next_pipes: list[Pipe], log: Log) -> dict[str, Any]:
+def _pipe_row(pipe: DrawnPipe, next_pipes: list[DrawnPipe], log: Log) -> dict[str, Any]:
     """`next_pipes` are those that leave the structure at its downstream end."""
     row: dict[str, Any] = {"id": pipe.part.id, "from": pipe.upstream.id, "to": pipe.downstream.id}
     for key, end in (("upstream_invert", pipe.upstream), ("downstream_invert", pipe.downstream)):
@@ -118,7 +120,7 @@ def _pipe_row(pipe: Pipe, next_pipes: list[Pipe], log: Log) -> dict[str, Any]:
     return row
 
 
-def _deflection(pipe: Pipe, next_pipes: list[Pipe], log: Log) -> Measure | None:
+def _deflection(pipe: DrawnPipe, next_pipes: list[DrawnPipe], log: Log) -> Measure | None:
     """The turn from a pipe into the next, between their tangents at the structure."""
     if len(next_pipes) > 1:
         # A row has room for one deflection, but here there is one for each outlet.
@@ -134,7 +136,7 @@ def _deflection(pipe: Pipe, next_pipes: list[Pipe], log: Log) -> Measure | None:
 
 
 def _warn_of_near_misses(
-    manholes: list[Structure], outfalls: list[Structure], pipes: list[Pipe], log: Log
+    manholes: list[Structure], outfalls: list[Structure], pipes: list[DrawnPipe], log: Log
 ) -> None:
     """A run that starts with no rim, close to an outfall, may be the rest of that outfall's run."""
     placed = [outfall for outfall in outfalls if outfall.point]

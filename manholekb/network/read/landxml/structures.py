@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from manholekb.network.read.landxml.document import Element, read_named_points
 from manholekb.network.read.landxml.log import Log
-from manholekb.network.read.landxml.networks import Drains, Part, is_number
+from manholekb.network.read.landxml.networks import DrawnDrains, Part, is_number
 from manholekb.network.read.landxml.plan import Point
 from manholekb.network.read.landxml.units import units_of
 from manholekb.network.read.schedule import as_id
@@ -107,7 +107,7 @@ def read_point(text: str, unit: Unit, part: Part, log: Log) -> tuple[Point | Non
     return Point(unit.to_si(east), unit.to_si(north)), level
 
 
-def read_structures(drains: Drains, log: Log) -> list[Structure]:
+def read_structures(drains: DrawnDrains, log: Log) -> list[Structure]:
     centers = Centers(drains.root, drains.structures, log)
     return [_structure(part, centers.of(part), log) for part in drains.structures]
 
