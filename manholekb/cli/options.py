@@ -18,6 +18,8 @@ from manholekb.units import DIGITS
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 #: In s, the wait for the first line of progress. It doubles, so that long work does not chatter.
 _FIRST_PAUSE, _LONGEST_PAUSE = 2.0, 10.0
+#: Work of fewer parts is slow only once, as its formulas are compiled, and a share says little.
+_LEAST_WORK = 20
 _libraries: list[manholekb.Library] = []
 
 extrapolate = click.option(
@@ -126,13 +128,13 @@ def progress(noun: str) -> Callable[[int, int], None]:
 
 
 def progress_by_the_clock(work: str) -> Callable[[int, int], None]:
-    """A line now and then on work that is slow, however few its rows, and none on quick work."""
+    """A line now and then on work that is slow, and none on quick work."""
     pause = _FIRST_PAUSE
     due = time.monotonic() + pause
 
     def report(done: int, size: int) -> None:
         nonlocal due, pause
-        if time.monotonic() >= due and done < size:
+        if time.monotonic() >= due and done < size and size >= _LEAST_WORK:
             pause = min(2 * pause, _LONGEST_PAUSE)
             due = time.monotonic() + pause
             tell(f"{work}: {done / size:.0%} done")

@@ -16,7 +16,10 @@ Sort = Literal["slip", "stand_in", "caution", "note"]
 
 
 def sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:].rstrip('.')}."
+    """A text with its full stop, and its capital unless it starts with a symbol's name."""
+    first_word = text.partition(" ")[0]
+    start = text[:1] if "_" in first_word or "." in first_word[:-1] else text[:1].upper()
+    return f"{start}{text[1:].rstrip('.')}."
 
 
 @dataclass

@@ -136,8 +136,8 @@ def _pipe(node: SwmmNode, slot: Slot, link: str) -> SwmmLink | None:
     else:
         pipes = [] if entering[1:] else entering
     if not pipes:
-        pipes = ", ".join(f"inflow{n} is {one.name}" for n, one in enumerate(entering, 1))
-        cure = f"{pipes}; use inflow1_deflection and so on" if pipes else "no pipe enters it"
+        known = ", ".join(f"inflow{n} is {one.name}" for n, one in enumerate(entering, 1))
+        cure = f"{known}; use inflow1_deflection and so on" if known else "no pipe enters it"
         raise InputError(f"'{link or slot}' is not one inflow of {node.name}: {cure}")
     return pipes[0]
 

@@ -2,6 +2,7 @@ import csv
 import json
 import zipfile
 from itertools import combinations
+from itertools import count as ticks
 
 import openpyxl
 import pytest
@@ -142,3 +143,17 @@ def test_in_a_browser_the_tables_sort_and_filter_and_the_plan_leads_to_a_row(
     page.locator("canvas").click()  # The middle of the chain.
     assert page.locator("tr.chosen:visible td").first.inner_text() == "M125"
     assert (faults, [url for url in asked if not url.startswith(("file:", "data:"))]) == ([], [])
+
+
+def test_progress_is_shown_by_the_clock(run, saved, monkeypatch):
+    network = saved(chain(12))
+    monkeypatch.setattr("time.monotonic", lambda: 0.0)
+    assert run("network", network).err == ""
+    monkeypatch.setattr("time.monotonic", ticks().__next__)
+    assert "Working the network: 8% done" in run("network", network).err
+
+
+def test_new_columns_of_the_csv_file_follow_the_first_ones(run, saved, example, tmp_path):
+    run("network", saved(example), "-o", tmp_path / "a.csv")
+    headings = (tmp_path / "a.csv").read_text("utf-8-sig").partition("\n")[0].split(",")
+    assert headings[15:19] == ["cautions", "notes", "pipe", "to"]

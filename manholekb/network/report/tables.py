@@ -35,6 +35,10 @@ def save_table(line: GradeLine, path: str | Path, units: System | None = None) -
     for heading, column in pipes.items():
         own = "pipe" if heading == "id" else f"pipe_{heading}" if heading in manholes else heading
         columns[own] = column[order]
+    # The manhole's columns from after its notes go last, so that the pipe's keep their places.
+    headings = list(manholes)
+    for heading in headings[headings.index("notes") + 1 :]:
+        columns[heading] = columns.pop(heading)
     write_columns(path, {k: x.tolist() if x.dtype == object else x for k, x in columns.items()})
 
 
