@@ -36,6 +36,10 @@ class Network(Drains):
         super().__init__(library, manholes, pipes, outfalls, layout)
         validation.refuse_stray_levels(self, faults)
         self.load = load_of(layout, manholes, pipes, outfalls, faults)
+        # The layout and the flows, under the names by which callers know them.
+        self.ids, self.index, self.order = layout.ids, layout.index, layout.order
+        self.start, self.end, self.x, self.y = layout.start, layout.end, layout.x, layout.y
+        self.entering, self.leaving, self.flow = layout.entering, layout.leaving, self.load.flow
         self.remarks = {
             "pipes": validation.check_pipes(self, self.load, faults),
             "manholes": validation.check_manholes(self, self.load, faults),

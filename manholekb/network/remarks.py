@@ -10,9 +10,10 @@ from manholekb.engine import DESCRIPTION, Array, Finding, Outcome
 from manholekb.network.symbols import NAMESPACES
 from manholekb.network.table import touched
 
-#: A `slip` doubts an input, and a `stand_in` says why one method takes the place of another. Like
-#: any other `caution`, they could change a decision. A `note` only says how a row was worked.
-Sort = Literal["slip", "stand_in", "caution", "note"]
+#: A `slip` doubts an input, a `range` is of a formula that is extrapolated, and a `stand_in` says
+#: why one method takes the place of another. Like any other `caution`, they could change a
+#: decision. A `note` only says how a row was worked.
+Sort = Literal["slip", "range", "stand_in", "caution", "note"]
 
 
 def sentence(text: str) -> str:
@@ -61,6 +62,8 @@ class RowRemarks:
         """Add a finding without its values, so that the rows which share it can be counted."""
         if finding.topic == "implausible":
             sort = "slip"
+        elif finding.topic == "range":
+            sort = "range"
         self.add(sort, sentence(_wording(finding)), rows)
 
     def take(self, rows: Array, outcome: Outcome) -> None:

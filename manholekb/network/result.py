@@ -21,7 +21,8 @@ from manholekb.network.report import wording
 from manholekb.network.report.shown import Shown
 from manholekb.network.symbols import FROM_A_MODEL, added_symbols
 from manholekb.network.work.causes import Cause, causes_of_flooding
-from manholekb.network.work.levels import Checked, Levels
+from manholekb.network.work.checking import Checked
+from manholekb.network.work.levels import Levels
 from manholekb.network.work.pipes import FLOWS
 from manholekb.network.work.solution import NetworkSolution, Options, solve
 from manholekb.network.work.sources import sources_of
@@ -72,6 +73,16 @@ class GradeLine:
         return self.solution.levels
 
     @property
+    def low(self) -> Levels:
+        """Those with the lowest level by any method at each manhole, if there is an envelope."""
+        return self.solution.envelope.passes[-2] if self.solution.envelope else self.levels
+
+    @property
+    def high(self) -> Levels:
+        """Those with the highest level by any method at each manhole, if there is an envelope."""
+        return self.solution.envelope.passes[-1] if self.solution.envelope else self.levels
+
+    @property
     def passed(self) -> bool:
         """Whether every check holds, and nothing floods, here or in the model that it is from."""
         failing = any(rows.any() for rows in self.levels.failing.values())
@@ -79,7 +90,17 @@ class GradeLine:
 
     @property
     def extrapolated(self) -> bool:
-        return bool(self.solution.extrapolated.any())
+        """Whether a method, or a formula that a pack adds, is outside its published range."""
+        return any(rows.any() for rows in self.beyond_range.values())
+
+    @cached_property
+    def beyond_range(self) -> dict[str, Array]:
+        """By kind, the rows at which a formula is outside its published range."""
+        masks = {kind: np.zeros_like(rows) for kind, rows in self.levels.failing.items()}
+        for kind, remarks in self.remarks.items():
+            for caution in remarks.cautions:
+                masks[kind][list(caution.rows)] |= caution.sort == "range"
+        return masks
 
     @cached_property
     def remarks(self) -> dict[str, RowRemarks]:
@@ -134,8 +155,7 @@ class GradeLine:
 
     def outside(self, kind: str) -> Array:
         """The rows that rest on a formula outside its published range, here or downstream."""
-        past = self.past_range[kind] >= 0
-        return past | self.solution.extrapolated if kind == "manholes" else past
+        return np.asarray((self.past_range[kind] >= 0) | self.beyond_range[kind])
 
     @cached_property
     def rank(self) -> dict[str, Array]:
@@ -204,7 +224,7 @@ class GradeLine:
         return columns
 
     def _statuses(self) -> list[str]:
-        pairs = zip(self.methods_used, self.solution.extrapolated.tolist(), strict=True)
+        pairs = zip(self.methods_used, self.beyond_range["manholes"].tolist(), strict=True)
         return ["extrapolated" if beyond else "ok" if used else "dry" for used, beyond in pairs]
 
     def _ids(self, nodes: Array) -> list[str | None]:
@@ -257,6 +277,7 @@ class GradeLine:
             "passed": not check.failed.any(),
             "failed": ids[check.failed].tolist(),
             "unchecked": ids[check.unchecked].tolist(),
+            "inapplicable": ids[check.inapplicable].tolist(),
         }
 
     def as_json(self) -> dict[str, Any]:

@@ -16,12 +16,14 @@ FROM_SURFACE = (
     *("upstream_depth", "downstream_depth", "arriving_energy"),
     *("velocity", "least_velocity", "jump"),
 )
+#: The inputs that are known only once the levels are.
+FROM_LEVELS = {"manholes": ("EGL", "outlet_EGL", "outlet_soffit", PIPES), "pipes": FROM_SURFACE}
 #: The inputs that the network supplies for every row, from its layout, its flows and its levels.
 SUPPLIED = {
     "manholes": (
         *("chamber_size", "widest_pipe", "invert", "highest_soffit"),
         *("flow", "piped_flow", "greatest_inflow", "leaving_flow"),
-        *("EGL", "outlet_EGL", "outlet_soffit"),
+        *FROM_LEVELS["manholes"],
     ),
     "pipes": (
         *("drawn_length", "upstream_rim", "downstream_rim"),
@@ -66,12 +68,17 @@ def symbols_of(library: Library, kind: str) -> dict[str, Resolved]:
 
 
 def _is_column(namespace: Namespace, kind: str, name: str) -> bool:
-    """Whether a row may give this symbol. It may give any that a pack adds, even a formula."""
+    """Whether a row may give this symbol.
+
+    It may give even a formula that a pack adds, but not one that follows from the levels, since a
+    column of that name would be an old result.
+    """
     symbol = namespace.written[name]
     if symbol.fields or symbol.list_name or name in (*SUPPLIED[kind], *_TEXT_KEYS):
         return False
     if symbol.pack:
-        return has_one_value(namespace, kind, name)
+        needs_no_level = set(namespace.closure([name])).isdisjoint(FROM_LEVELS[kind])
+        return needs_no_level and has_one_value(namespace, kind, name)
     return not symbol.definition and symbol.value is None and name not in TRANSIENT[kind]
 
 

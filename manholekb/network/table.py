@@ -78,6 +78,13 @@ class ColumnTable:
                     column[rows] = scope.step(name).value[0]
         self.worked.update(columns)
 
+    def has_no_value(self, name: str) -> Array:
+        """The rows at which a symbol is refused, though none of its inputs is missing."""
+        void = np.zeros(self.size, bool)
+        for rows, outcome in self.outcomes(name):
+            void[rows] = (outcome.roots[0].void & ~outcome.roots[0].unknown)[0]
+        return void
+
     def outcomes(
         self, *wanted: str | Formula, rows: Array | None = None
     ) -> Iterator[tuple[Array, Outcome]]:

@@ -106,6 +106,10 @@ def _check_limits(
     for chunk, outcome in table.outcomes(*inputs, rows=rows):
         drains.refuse(faults, kind, chunk, outcome, ["domain", "gap"])
         remarks.take(chunk, outcome)
+    for name in names:
+        if written[name].definition:
+            text = f"The row gives its own {name}, which is used in place of the formula for it."
+            remarks.add("caution", text, np.flatnonzero(known(table.given[name])))
     return remarks
 
 

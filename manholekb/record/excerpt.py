@@ -16,8 +16,10 @@ if TYPE_CHECKING:
 Work: TypeAlias = "Worked | Comparison | GradeLine"
 #: What proves a symbol right, and has no part in its value.
 _EVIDENCE = ("examples", "measured", "derivations")
-#: The symbols that the code supplied in an earlier release, and that the specs now define by cases.
-_ONCE_SUPPLIED = ("network_manhole.head_loss",)
+#: Before version 0.3 the code supplied the first of these, and the second had only one choice.
+_REDEFINED = ("network_manhole.head_loss", "network_manhole.benching")
+#: A symbol that every record of a network has held since then.
+_SINCE_THEN = "network_manhole.inflows"
 
 
 def symbols_used(work: Work) -> list[Symbol]:
@@ -119,7 +121,7 @@ def _add_network_rules(specs_by_home: dict[tuple[str, str], Any], held: Mapping[
     """Add today's rules for a network, where a record is older than they are.
 
     The network's code names these symbols, so it must find them. They are those that the record
-    lacks, and those that it has as inputs because the code once supplied them.
+    lacks, and those that the code has since come to use in another way.
     """
     from manholekb.network.symbols import NAMESPACES
 
@@ -130,7 +132,7 @@ def _add_network_rules(specs_by_home: dict[tuple[str, str], Any], held: Mapping[
         symbols = spec.setdefault("symbols", {})
         for id, entry in specs(rules.symbols.values()).items():
             key = id.partition(".")[2]
-            if id not in held or (id in _ONCE_SUPPLIED and "cases" not in symbols[key]):
+            if id not in held or (id in _REDEFINED and _SINCE_THEN not in held):
                 symbols[key] = entry["symbol"]
 
 

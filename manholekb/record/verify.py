@@ -38,6 +38,8 @@ _WORDS = (
     *("about", "display", "cite", "source", "via", "rebuilt", "notes", "note", "erratum"),
     *("plausible", "caution", "weight", "level", "headings", "quiet", "otherwise", "shown", "step"),
 )
+#: A symbol whose revision has no effect gets one line, if more than so many details differ.
+_DETAILS_LISTED = 3
 #: The results of a network that a release has corrected: that release, and the reason.
 _CORRECTED = {
     "manholes: head_loss": (
@@ -114,7 +116,9 @@ def verify(path: str | Path, packs: Iterable[str | PathLike[str]] = ()) -> Verdi
             reworded.append(f"the reference for {name}")
     if reworded:
         said.append(f"Reworded since: {', '.join(reworded)}")
-    said += [f"Revised since, with no effect here: {cause}" for cause in causes]
+    for id, changes in revised:
+        brief = [f"{len(changes)} details"] if len(changes) > _DETAILS_LISTED else changes
+        said += [f"Revised since, with no effect here: {id}: {change}" for change in brief]
     known = [*chain(*remarks(then))]
     said += [f"Now said: {text}" for text in chain(*remarks(now)) if text not in known]
     return Verdict("reproduced", fingerprint, [], said, absent)

@@ -134,6 +134,23 @@ def test_a_value_on_a_row_replaces_a_packs_formula(network, pack_folder):
     network["pipes"][0]["outer_cover"] = "1 m"
     pipes = grade_line(network, manholekb.load(pack_folder)).pipes.values()
     assert [pipe["values"]["outer_cover"] for pipe in pipes] == approx([1, 3.05])
+    assert ["in place of the formula" in str(pipe["cautions"]) for pipe in pipes] == [True, False]
+
+
+def test_a_row_cannot_give_a_packs_result_that_follows_from_the_levels(network, pack_folder):
+    network["manholes"][1]["margin"] = "1 m"
+    with pytest.raises(InputError, match="margin: unknown key"):
+        grade_line(network, manholekb.load(pack_folder))
+
+
+def test_a_packs_formula_is_explained_and_is_no_plain_pass_beyond_its_range(
+    run, saved, network, pack_folder
+):
+    network["manholes"][1]["basement"], network["pipes"][1]["wall"] = "13 m", "250 mm"
+    ran = run("--specs", pack_folder, "network", saved(network), "--explain", "B")
+    text = " ".join(ran.out.split())
+    assert (ran.code, "outside its published range at pipe BO" in text) == (3, True)
+    assert "margin = basement - EGL = " in text
 
 
 def test_a_packs_input_is_held_to_its_domain(network, pack_folder):
@@ -152,6 +169,9 @@ def test_a_packs_input_is_held_to_its_domain(network, pack_folder):
         ("pipes", "diameter <= upstream.diameter/4", ["AB"]),
         ("manholes", "largest(inflows.diameter) <= smallest(outlets.diameter)", ["B"]),
         ("manholes", "inflows.downstream_invert >= smallest(outlets.upstream_invert)", ["B"]),
+        ("manholes", "inflows.diameter <= 1[m] and rim < 13.9[m]", ["A"]),
+        ("manholes", "largest(inflows.diameter) <= 1[m] and rim < 13.9[m]", ["A"]),
+        ("pipes", "downstream.freeboard > 0 and diameter > 350[mm]", ["BO"]),
         ("manholes", "sum(inflows.flow) > 0", ["A"]),
         ("manholes", "count(inflows) + count(outlets) <= 1", ["B"]),
         ("manholes", "outlets.velocity <= 1[m/s]", ["B"]),
@@ -178,6 +198,22 @@ def test_a_check_reaches_any_symbol_of_its_row_and_of_those_it_meets(
 def test_a_check_cannot_name_what_a_row_has_no_one_value_of(kb, network, kind, check, said):
     with pytest.raises(InputError, match=said):
         grade_line(network | {"checks": {kind: [check]}}, kb)
+
+
+def test_a_check_that_applies_nowhere_is_not_called_a_pass(run, saved, network):
+    network["manholes"][:1], network["pipes"][:1] = [], []
+    network["manholes"][0]["surface_flow"] = "90 L/s"
+    file = saved(network | {"checks": {"pipes": ["downstream.rim > 20[m]"]}})
+    text = " ".join(run("network", file).out.split())
+    assert ("applies to none of the pipes" in text, "The design passes" in text) == (True, False)
+    assert run("network", file, "--json").json["checks"][0]["inapplicable"] == ["BO"]
+
+
+def test_a_value_that_cannot_exist_fails_a_check_through_a_link_too(kb, network):
+    network["pipes"][1]["upstream_invert"] = "10 m"
+    checks = {"manholes": ["outlets.flow_ratio <= 9"], "pipes": ["flow_ratio <= 9"]}
+    results = grade_line(network | {"checks": checks}, kb).as_json()["checks"]
+    assert [(x["failed"], x["unchecked"]) for x in results] == [(["B"], []), (["BO"], [])]
 
 
 def test_loads_share_a_layout_and_working_one_changes_nothing(kb, random_tree):

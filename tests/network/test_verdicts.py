@@ -8,6 +8,7 @@ from pytest import approx
 
 from manholekb import InputError
 from manholekb.network import grade_line
+from manholekb.record.excerpt import library_of
 
 FOOT = 0.3048
 
@@ -76,6 +77,14 @@ def test_an_older_record_says_why_its_losses_have_changed(run, cases):
     assert [text.split()[1] for text in verdict["findings"][2:]] == ["head_loss"]
 
 
+def test_an_older_records_specs_still_work_every_floor(kb, cases):
+    record = json.loads((cases / "records/network.json").read_text("utf-8"))
+    for row in record["network"]["manholes"]:
+        row["benching"] = "half"
+    then, now = (grade_line(record["network"], x).manholes for x in (library_of(record), kb))
+    assert [row["EGL"] for row in then.values()] == approx([row["EGL"] for row in now.values()])
+
+
 def test_the_orifices_range_does_not_bind_under_outlet_control(run, case):
     ran = run("network", case("extrapolated-outlet-control.yaml"), "--json")
     (row,) = ran.json["manholes"]
@@ -99,7 +108,8 @@ def test_a_jump_far_up_a_full_pipe(kb, case):
 
 def test_drowned_entrances_are_named_as_the_cause(kb, case, said):
     text = said("steep-straight-run.yaml")
-    assert "At manhole m2, most of the rise comes from the losses in manholes m1 and m0" in text
+    assert "At manhole m2, most of the rise comes from the velocity head in pipe p0" in text
+    assert "the losses in manholes m1 and m0" in text
     assert "each drowned entrance to a steep pipe adds to the next" in text
     rows = grade_line(case("steep-straight-run.yaml"), kb).manholes.values()
     assert all(bool(row["why_it_floods"]) == row["floods"] for row in rows)
@@ -108,6 +118,8 @@ def test_drowned_entrances_are_named_as_the_cause(kb, case, said):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
+        # 400 L/s in a 300 mm pipe runs at 5.66 m/s.
+        ({"flow": "400 L/s", "length": "6 m"}, "the velocity head in pipe P (1.632 m)"),
         ({"length": "1000 m"}, "friction beyond the fall of pipe P ("),
         ({"tailwater": "107 m"}, "the tailwater over the soffit at O (6.700 m)"),
     ],
@@ -115,7 +127,8 @@ def test_drowned_entrances_are_named_as_the_cause(kb, case, said):
 def test_a_pipe_or_the_tailwater_is_named_as_the_cause(kb, case, change, cause):
     network = yaml.safe_load(case("extrapolated-outlet-control.yaml").read_text("utf-8"))
     network["outfalls" if "tailwater" in change else "pipes"][0] |= change
-    assert f"comes from {cause}" in grade_line(network, kb).manholes["A"]["why_it_floods"]
+    network["manholes"][0]["rim"] = "105 m"
+    assert cause in grade_line(network, kb).manholes["A"]["why_it_floods"]
 
 
 @pytest.mark.parametrize(

@@ -98,7 +98,7 @@ class NetworkReport:
         for caution in self.listing.cautions:
             kind, rows, sort = caution.kind, caution.rows, caution.remark.sort
             is_flooded = kind == "manholes" and self.line.levels.floods[rows].all()
-            if sort == "slip" or (sort == "caution" and not is_flooded):
+            if sort == "slip" or (sort != "stand_in" and not is_flooded):
                 items.append(f"At {named(self.line, kind, rows, _NAMED)}: {caution.remark.text}")
         if items:
             yield doc.Paragraph(doc.Strong("Cautions"), small=True)

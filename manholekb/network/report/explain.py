@@ -8,6 +8,7 @@ import numpy as np
 
 from manholekb.engine import Evaluator, Outcome, Run, Scope, Step
 from manholekb.errors import InputError
+from manholekb.network.read.schedule import known
 from manholekb.network.report import wording
 from manholekb.network.report.shown import Shown
 from manholekb.network.result import GradeLine
@@ -56,7 +57,19 @@ class Explanation:
             blocks += section(title, self._pipe(pipe), 2)
         if method:
             blocks += section(f"The chamber, by {method.id}", self._chamber(method), 2)
+        blocks += section("The values that packs add", self._added(), 2)
         return section(f"Working for manhole {self.layout.ids[self.node]}", blocks)
+
+    def _added(self) -> Iterator[doc.Block]:
+        """The working of the packs' formulas, at the manhole and in each of its outlets."""
+        rows = [("manholes", self.node), *(("pipes", p) for p in self.layout.leaving[self.node])]
+        for kind, row in rows:
+            table = self.line.levels.tables[kind]
+            names = [name for name, values in self.line.added(kind).items() if known(values)[row]]
+            if formulas := [name for name in names if table.namespace.written[name].definition]:
+                yield small(f"For {self.line.network.schedule(kind).name(row)}:")
+                ((_, outcome),) = table.outcomes(*formulas, rows=np.array([row]))
+                yield from self._working(outcome)
 
     def _working(self, outcome: Outcome, with_inputs: bool = True) -> Iterator[doc.Block]:
         """The steps of an outcome, but for those that have been shown already."""

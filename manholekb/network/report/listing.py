@@ -136,6 +136,8 @@ class ReportTables:
                 failed, missed = int(check.failed.sum()), int(check.unchecked.sum())
                 text = f"FAILS at {failed:,} of {len(check.failed):,}" if failed else "Pass"
                 text += f", not made at {missed:,}" if missed else ""
+                if idle := int(check.inapplicable.sum()):
+                    text += f"; it does not apply at {idle:,}"
                 result = doc.Cell(text, "bad" if failed else "warning" if missed else "good")
                 about, cite = check.criterion.about, check.criterion.cite
                 words = doc.joined(" ", [about, cite and f"({cite})"])

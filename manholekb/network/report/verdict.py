@@ -52,7 +52,7 @@ def verdicts(line: GradeLine, shown: Shown) -> Iterator[doc.Callout]:
 def _passed(line: GradeLine, shown: Shown, is_doubted: bool) -> doc.Callout:
     freeboard = line.levels.tables["manholes"]["freeboard"]
     checks = [check for own in line.levels.checks.values() for check in own]
-    is_unchecked = any(check.unchecked.any() for check in checks)
+    is_unchecked = any(check.unchecked.any() or check.inapplicable.all() for check in checks)
     if is_unchecked:
         start, held = "No check fails, but some could not be made.", ""
     elif checks:
@@ -140,15 +140,19 @@ def _step_doubts(line: GradeLine, shown: Shown) -> Iterator[doc.Text]:
 
 def _doubts(line: GradeLine) -> Iterator[doc.Text]:
     if line.extrapolated:
-        where = named(line, "manholes", line.solution.extrapolated)
-        text = f" A formula is used outside its published range at {where}."
-        yield [doc.Strong("EXTRAPOLATED."), f"{text} The levels there and upstream are marked."]
+        places = [named(line, kind, rows) for kind, rows in line.beyond_range.items() if rows.any()]
+        text = f" A formula is used outside its published range at {in_words(places)}."
+        if line.solution.extrapolated.any():
+            text += " The levels there and upstream are marked."
+        yield [doc.Strong("EXTRAPOLATED."), text]
     for kind, checks in line.levels.checks.items():
         for check in checks:
             if check.unchecked.any():
                 where, wanting = named(line, kind, check.unchecked), in_words(check.wanting)
                 text = f" was not made at {where}, for want of {wanting}."
                 yield ["The check ", doc.Code(check.text), text]
+            elif check.inapplicable.all():
+                yield ["The check ", doc.Code(check.text), f" applies to none of the {kind}."]
     cautions = (caution for remarks in line.remarks.values() for caution in remarks.cautions)
     if any(caution.sort == "slip" for caution in cautions):
         yield "Some inputs look unlikely. They come first among the cautions."

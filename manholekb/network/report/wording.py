@@ -19,6 +19,7 @@ _PARTS = {
     "manholes": ("the loss in manhole {}", "the losses in manholes {}"),
     "pipes": ("friction beyond the fall of pipe {}", "friction beyond the falls of pipes {}"),
     "outfalls": ("the tailwater over the soffit at {}",) * 2,
+    "velocity": ("the velocity head in pipe {}",) * 2,
 }
 
 
@@ -80,6 +81,7 @@ def why_it_floods(drains: Drains, node: int, cause: Cause, shown: Shown) -> str:
 def _named(drains: Drains, parts: list[Contribution], shown: Shown) -> str:
     """Parts of one kind, as in `the losses in manholes A and B (0.4 and 0.3 m)`."""
     kind = parts[0].kind
-    ids = in_words([drains.schedule(kind)["id"][part.row] for part in parts])
+    schedule = drains.schedule("pipes" if kind == "velocity" else kind)
+    ids = in_words([schedule["id"][part.row] for part in parts])
     rises = in_words([shown.text("EGL", part.rise) for part in parts])
     return f"{_PARTS[kind][len(parts) > 1].format(ids)} ({rises} {shown.unit('EGL').text})"

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from manholekb.network.graph import NetworkLayout
 from manholekb.network.work.levels import Levels
 
@@ -13,10 +15,10 @@ _LEAST = 0.001
 
 
 class Contribution(NamedTuple):
-    """What one manhole, pipe or outfall adds to the height of the energy line above the pipes."""
+    """What a manhole, pipe, outfall or velocity head adds to the energy line, above the pipes."""
 
     rise: float
-    kind: Literal["manholes", "pipes", "outfalls"]
+    kind: Literal["manholes", "pipes", "outfalls", "velocity"]
     row: int
 
 
@@ -61,6 +63,10 @@ def causes_of_flooding(layout: NetworkLayout, levels: Levels) -> dict[int, Cause
     fall = table["upstream_invert"] - table["downstream_invert"]
     friction = (table["EGL_upstream"] - table["EGL_downstream"] - fall).tolist()
     over_soffit = (table["tailwater"] - table["downstream_invert"] - table["diameter"]).tolist()
+    # Where the backwater starts, the velocity head is what lifts the energy line above the water.
+    mouth_top = np.maximum(table["HGL_downstream"], table["downstream_invert"] + table["diameter"])
+    at_mouth = (table["EGL_downstream"] - mouth_top).tolist()
+    at_entrance = (table["EGL_upstream"] - table["upstream_invert"] - table["diameter"]).tolist()
     entrance_is_free = (table["upstream_depth"] < table["critical_depth"]).tolist()
     mouth_is_held = (table["downstream_depth"] > table["critical_depth"]) | (table["flow"] == 0)
     is_steep, outlets = (table["regime"] == "steep").tolist(), levels.water.outlets.tolist()
@@ -69,12 +75,15 @@ def causes_of_flooding(layout: NetworkLayout, levels: Levels) -> dict[int, Cause
     for node in layout.order:
         pipe, cause = outlets[node], Cause()
         below = int(layout.end[pipe])
-        if not entrance_is_free[pipe]:
-            if below >= count:
-                cause = cause.plus(Contribution(over_soffit[pipe], "outfalls", below - count))
-            elif mouth_is_held[pipe]:
+        if entrance_is_free[pipe]:
+            cause = cause.plus(Contribution(at_entrance[pipe], "velocity", pipe))
+        else:
+            if below < count and mouth_is_held[pipe]:
                 loss = lower[pipe] - upper[outlets[below]]
                 cause = in_outlet[below].plus(Contribution(loss, "manholes", below))
+            else:
+                cause = cause.plus(Contribution(over_soffit[pipe], "outfalls", below - count))
+                cause = cause.plus(Contribution(at_mouth[pipe], "velocity", pipe))
             cause = cause.plus(Contribution(friction[pipe], "pipes", pipe), is_steep[pipe])
         in_outlet[node] = cause
     return {

@@ -23,11 +23,15 @@ from manholekb.network.work.upstream import Hydraulics, MethodChoice, WaterLevel
 _LEAST_STEP = 0.004
 #: A step is narrowed down to this part of the range, over which a smooth level hardly moves.
 _NARROWEST = 1 / 128
+#: The same where each trial of a flow needs a whole load to be worked out, which is slow.
+_NARROWEST_LOAD = 1 / 16
 #: So many of the highest levels beyond steps, and as many of the lowest, are carried up a pipe.
 #: That bounds the work in a long run, where each manhole may add a step of its own.
 _CARRIED = 2
 #: A part of the range, from -1 to 1, and the levels of a manhole there.
 _Trial = tuple[float, ChamberLevels]
+#: The levels of a manhole, as a function of that part.
+_Path = Callable[[float], ChamberLevels]
 #: The levels on the near side of a step, and those on its far side.
 _Sides = tuple[ChamberLevels, ChamberLevels]
 
@@ -104,7 +108,7 @@ def _is_straight(low: ChamberLevels, middle: ChamberLevels, high: ChamberLevels)
     return max([abs(a + c - 2 * b) for a, b, c in trios]) <= _LEAST_STEP
 
 
-def _sides(at: Callable[[float], ChamberLevels], *trials: _Trial) -> Iterator[_Sides]:
+def _sides(at: _Path, narrowest: float, *trials: _Trial) -> Iterator[_Sides]:
     """The two sides of each step among three evenly spaced trials.
 
     Each half is halved in turn while it is not straight. A bend soon looks straight, and a step
@@ -112,12 +116,21 @@ def _sides(at: Callable[[float], ChamberLevels], *trials: _Trial) -> Iterator[_S
     """
     if _is_straight(*(levels for _, levels in trials)):
         return
-    for low, high in (trials[:2], trials[1:]):
-        if high[0] - low[0] > _NARROWEST:
+    if trials[1][0] - trials[0][0] > narrowest:
+        for low, high in (trials[:2], trials[1:]):
             middle = (low[0] + high[0]) / 2
-            yield from _sides(at, low, (middle, at(middle)), high)
-        else:
-            yield (low[1], high[1]) if low[0] >= 0 else (high[1], low[1])
+            yield from _sides(at, narrowest, low, (middle, at(middle)), high)
+        return
+    near, between, far = (levels for _, levels in sorted(trials, key=lambda x: abs(x[0])))
+    # The step is in the half that changes more. The other shows how much of that change is smooth.
+    if _change(near, between) > _change(between, far):
+        yield [a + c - b for a, b, c in zip(near, between, far, strict=True)], between
+    else:
+        yield [2 * b - a for a, b in zip(near, between, strict=True)], far
+
+
+def _change(before: ChamberLevels, after: ChamberLevels) -> float:
+    return max(abs(b - a) for a, b in zip(before, after, strict=True))
 
 
 class _Search:
@@ -128,11 +141,15 @@ class _Search:
         flows = hydraulics.flows
         self.layout, self.reach = hydraulics.layout, float(flows.manholes["step_level"][0])
         self.told = float(flows.manholes["step_told"][0])
-        share = float(flows.manholes["step_flow"][0])
-        self.less, self.more = hydraulics.scaled(1 - share, 1 + share)
+        self.share = float(flows.manholes["step_flow"][0])
+        self.less, self.more = hydraulics.scaled(1 - self.share, 1 + self.share)
+        self.loads = {-1.0: self.less, 0.0: hydraulics, 1.0: self.more}
         less, usual, more = (x.flows.pipes["regime"] for x in (self.less, hydraulics, self.more))
         self.is_steep = (usual == "steep").tolist()
         self.changes_regime = ((less != usual) | (more != usual)).tolist()
+        #: By pipe, how far the level at its mouth rises with the greatest flow that is tried. It
+        #: is filled in as the search goes upstream.
+        self.drift = [0.0] * len(usual)
 
     def own_steps(self, node: int) -> Iterator[Beyond]:
         """The levels beyond each step that a manhole, or an outlet of it, is itself close to."""
@@ -141,11 +158,18 @@ class _Search:
             return
         # In slow flow, more flow and a higher level both lead toward the same steps, so one trial
         # each way clears most manholes. In a steep pipe, one can undo the other.
-        if not (self.is_steep[outlet] or self.changes_regime[outlet]):
-            lower = self._trial(node, self.less, -self.reach)
-            if _is_straight(lower, usual, self._trial(node, self.more, self.reach)):
+        if not (self.is_steep[outlet] or self.changes_regime[outlet] or self.drift[outlet] < 0):
+            lower, higher = self._by_both(node, -1.0), self._by_both(node, 1.0)
+            if _is_straight(lower, usual, higher):
+                self._pass_on_drift(node, lower, usual, higher)
                 return
-        for near, far in (*self._steps_in_flow(node, outlet), *self._steps_in_level(node)):
+        by_flow, by_level = partial(self._by_flow, node, outlet), partial(self._by_level, node)
+        flows = [(part, by_flow(part)) for part in (-1.0, 0.0, 1.0)]
+        self._pass_on_drift(node, *(levels for _, levels in flows))
+        narrowest = _NARROWEST if self.hydraulics.can_blend else _NARROWEST_LOAD
+        in_flow = _sides(by_flow, narrowest, *flows)
+        in_level = _sides(by_level, _NARROWEST, *((x, by_level(x)) for x in (-1.0, 0.0, 1.0)))
+        for near, far in (*in_flow, *in_level):
             # A small step is added to the usual levels. Otherwise the smooth rise on the way to it
             # could make it look like a large one.
             if far[0] - near[0] > self.told:
@@ -153,24 +177,29 @@ class _Search:
             else:
                 yield Beyond([x + b - a for x, a, b in zip(usual, near, far, strict=False)], node)
 
-    def _steps_in_level(self, node: int) -> Iterator[_Sides]:
-        at = partial(self._by_level, node)
-        return _sides(at, (-1.0, at(-1.0)), (0.0, at(0.0)), (1.0, at(1.0)))
+    def _pass_on_drift(
+        self, node: int, less: ChamberLevels, usual: ChamberLevels, more: ChamberLevels
+    ) -> None:
+        """Note how each inflow's level follows the flow, by the side that changes less.
 
-    def _steps_in_flow(self, node: int, outlet: int) -> Iterator[_Sides]:
-        at = partial(self._by_flow, node, outlet)
-        less, usual, more = at(-1.0), at(0.0), at(1.0)
-        if self.hydraulics.can_blend:
-            yield from _sides(at, (-1.0, less), (0.0, usual), (1.0, more))
-        elif not _is_straight(less, usual, more):
-            # With three flows alone, a step is at either end, or is the whole of the bend.
-            bent = [a + c - b for a, b, c in zip(less, usual, more, strict=True)]
-            yield from ((usual, far) for far in (less, more, bent))
+        That side has no step, and steps are carried upstream on their own.
+        """
+        for item, pipe in enumerate(self.layout.entering[node], 1):
+            low, level, high = (max(levels[0], levels[item]) for levels in (less, usual, more))
+            self.drift[pipe] = min(high - level, level - low, key=abs)
+
+    def _under_load(self, part: float) -> Hydraulics:
+        """The hydraulics with every flow changed by this part of the range."""
+        if part not in self.loads:
+            if self.hydraulics.can_blend:
+                return self.hydraulics.toward(self.more if part > 0 else self.less, abs(part))
+            (self.loads[part],) = self.hydraulics.scaled(1 + part * self.share)
+        return self.loads[part]
 
     def _by_flow(self, node: int, outlet: int, part: float) -> ChamberLevels:
-        """The levels of a manhole with its flows changed by this part of the range."""
-        hydraulics = self.hydraulics.toward(self.more if part > 0 else self.less, abs(part))
-        levels = self._trial(node, hydraulics, 0.0)
+        """The levels of a manhole with all the flows changed by this part of the range."""
+        hydraulics = self._under_load(part)
+        levels = self._trial(node, hydraulics, lambda pipe: part * self.drift[pipe])
         # Where the outlet changes regime, a second step may hide the first from the ends of the
         # range. So the regime is added as one more level, whose own step is then narrowed down.
         if self.changes_regime[outlet]:
@@ -179,16 +208,25 @@ class _Search:
 
     def _by_level(self, node: int, part: float) -> ChamberLevels:
         """The levels of a manhole with the water downstream raised by this part of the range."""
-        return self._trial(node, self.hydraulics, part * self.reach)
+        return self._trial(node, self.hydraulics, lambda _: part * self.reach)
 
-    def _trial(self, node: int, hydraulics: Hydraulics, rise: float) -> ChamberLevels:
-        """The levels of a manhole under a load, with the water downstream raised by so much."""
-        if hydraulics is self.hydraulics and not rise:
-            return self.levels.manholes[node].levels
-        held, depths = self.levels.held, []
+    def _by_both(self, node: int, part: float) -> ChamberLevels:
+        """The levels with the flows changed, and the water downstream by at least the range."""
+        hydraulics = self._under_load(part)
+        return self._trial(node, hydraulics, lambda pipe: part * max(self.drift[pipe], self.reach))
+
+    def _trial(
+        self, node: int, hydraulics: Hydraulics, rise_at: Callable[[int], float]
+    ) -> ChamberLevels:
+        """The levels of a manhole under a load, with the water at each outlet's mouth raised."""
+        depths = []
         for pipe in self.layout.leaving[node]:
-            raised = tuple([level + rise for level in held[pipe]]) if rise else held[pipe]
-            depths.append(hydraulics.pipes.upstream_depth(pipe, raised))
+            rise = rise_at(pipe)
+            if hydraulics is self.hydraulics and not rise:
+                depths.append(self.levels.ends[pipe][0])
+            else:
+                raised = tuple([level + rise for level in self.levels.held[pipe]])
+                depths.append(hydraulics.pipes.upstream_depth(pipe, raised))
         return self._from_depths(node, hydraulics, depths)
 
     def carried(self, node: int, outlet: int, step: Beyond) -> Beyond:

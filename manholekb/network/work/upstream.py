@@ -80,8 +80,6 @@ class Hydraulics:
 
         The arguments of the kernels are blended, which saves working out a load for one trial.
         """
-        if part in (0, 1):
-            return other if part else self
         blend = copy(self)
         blend.pipes = self.pipes.toward(other.pipes, part)
         blend.chambers = self.chambers.toward(other.chambers, part)
