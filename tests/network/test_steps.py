@@ -172,6 +172,8 @@ def test_no_step_goes_without_its_caution(kb, share, flow, varied, start, end):
     )
     missed = [row["id"] for row in rows[below] if not step_cautions(row)]
     print(f"{len(missed)} of {below.sum()} have no caution some way from the step: {missed}")
+    # The hand procedure's search is known to miss a few of these, as docs/figures.md records.
+    assert len(missed) <= (0 if flow == "varied" else 2)
 
 
 @pytest.mark.parametrize("n", [0.013, 0.010])

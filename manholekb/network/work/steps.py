@@ -150,6 +150,9 @@ class _Search:
         #: By pipe, how far the level at its mouth rises with the greatest flow that is tried. It
         #: is filled in as the search goes upstream.
         self.drift = [0.0] * len(usual)
+        #: By pipe and end of the range of flows, the levels that hold its mouth there. They are
+        #: kept for a steep pipe whose drift falls a little short of them.
+        self.held_at_end: dict[tuple[int, float], Held] = {}
 
     def own_steps(self, node: int) -> Iterator[Beyond]:
         """The levels beyond each step that a manhole, or an outlet of it, is itself close to."""
@@ -176,6 +179,13 @@ class _Search:
                 yield Beyond(far[: len(usual)], node)
             else:
                 yield Beyond([x + b - a for x, a, b in zip(usual, near, far, strict=False)], node)
+        # A steep pipe that passes its capacity fills from end to end, if its mouth is held at the
+        # soffit. The drift may leave the mouth just short of that, so the exact levels are tried.
+        for part, smooth in (flows[0], flows[-1]):
+            if held := self.held_at_end.get((outlet, part)):
+                stepped = self._with_held(node, outlet, held, self.loads[part])
+                if stepped[0] - smooth[0] > self.told:
+                    yield Beyond(stepped, node)
 
     def _pass_on_drift(
         self, node: int, less: ChamberLevels, usual: ChamberLevels, more: ChamberLevels
@@ -186,7 +196,10 @@ class _Search:
         """
         for item, pipe in enumerate(self.layout.entering[node], 1):
             low, level, high = (max(levels[0], levels[item]) for levels in (less, usual, more))
-            self.drift[pipe] = min(high - level, level - low, key=abs)
+            self.drift[pipe] = drift = min(high - level, level - low, key=abs)
+            for part, levels, end in ((-1.0, less, low), (1.0, more, high)):
+                if self.is_steep[pipe] and 0 < end - level - part * drift < self.told:
+                    self.held_at_end[pipe, part] = (levels[0], levels[item])
 
     def _under_load(self, part: float) -> Hydraulics:
         """The hydraulics with every flow changed by this part of the range."""
@@ -231,14 +244,20 @@ class _Search:
 
     def carried(self, node: int, outlet: int, step: Beyond) -> Beyond:
         """The levels of a manhole, if one of its outlets is held as beyond a step downstream."""
-        held: Held = tuple(step.levels)
+        levels = self._with_held(node, outlet, tuple(step.levels), self.hydraulics)
+        return Beyond(levels, step.origin)
+
+    def _with_held(
+        self, node: int, outlet: int, held: Held, hydraulics: Hydraulics
+    ) -> ChamberLevels:
+        """The levels of a manhole under a load, with one outlet held at other levels."""
         depths = [
-            self.hydraulics.pipes.upstream_depth(pipe, held)
+            hydraulics.pipes.upstream_depth(pipe, held)
             if pipe == outlet
             else self.levels.ends[pipe][0]
             for pipe in self.layout.leaving[node]
         ]
-        return Beyond(self._from_depths(node, self.hydraulics, depths), step.origin)
+        return self._from_depths(node, hydraulics, depths)
 
     def _from_depths(self, node: int, hydraulics: Hydraulics, depths: list[float]) -> ChamberLevels:
         usual = [self.levels.ends[pipe][0] for pipe in self.layout.leaving[node]]
