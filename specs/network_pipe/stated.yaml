@@ -40,6 +40,7 @@ symbols:
       - {given: {length: 50 m, upstream_invert: 24 m, downstream_invert: 10 m}, expect: 45.5000 m}
       - {given: {length: 2 m, upstream_invert: 10 m, downstream_invert: 10 m}, expect: 0.200000 m}
       - {given: {length: 2 m, upstream_invert: 13 m, downstream_invert: 10 m}, expect: 0.200000 m}
+      - {given: {length: 0.5 m, upstream_invert: 10.6 m, downstream_invert: 10 m, run_allowance: 10 mm}, expect: 0.0500000 m}
   longest_run:
     about: longest run that a slope may be stated on, where the length is in plan and between the faces of the chambers
     unit: m
