@@ -57,8 +57,6 @@ def cli(**_: Any) -> None:
     Exit codes: 0 done, 1 a check failed, 2 bad input, 3 outside a published range,
     130 interrupted.
     """
-    if click.get_current_context().invoked_subcommand == "compare":
-        options.expect_many_objects(400_000)  # It makes about half as many, and frees few.
 
 
 class _Output(io.FileIO):

@@ -27,6 +27,7 @@ def command(
     **shown: Any,
 ) -> None:
     """Give one manhole's levels and head loss by every method, or by one."""
+    options.expect_many_objects(400_000)  # It makes about half as many, and frees few.
     from manholekb.compare import compare, report
     from manholekb.record.make import fingerprint, save_record
     from manholekb.report.output import format_of, refuse_inputs, save

@@ -215,6 +215,6 @@ def unknown_rigs(library: Library, method: Method) -> Iterator[SpecError]:
 
 
 def _mean(values: Iterable[float]) -> float:
-    """The standard library's would slow every start with the modules that it imports."""
+    """The arithmetic mean. To import `statistics` for it would slow every start."""
     numbers = list(values)
     return math.fsum(numbers) / len(numbers)

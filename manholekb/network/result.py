@@ -75,12 +75,16 @@ class GradeLine:
     @property
     def low(self) -> Levels:
         """Those with the lowest level by any method at each manhole, if there is an envelope."""
-        return self.solution.envelope.passes[-2] if self.solution.envelope else self.levels
+        return self._at_edge("low")
 
     @property
     def high(self) -> Levels:
         """Those with the highest level by any method at each manhole, if there is an envelope."""
-        return self.solution.envelope.passes[-1] if self.solution.envelope else self.levels
+        return self._at_edge("high")
+
+    def _at_edge(self, end: str) -> Levels:
+        envelope = self.solution.envelope
+        return envelope.passes[envelope.pass_of(end)] if envelope else self.levels
 
     @property
     def passed(self) -> bool:
@@ -129,7 +133,7 @@ class GradeLine:
 
     def fails_beyond_a_step(self, kind: str) -> Array:
         """The rows that pass, but would fail at the higher level of a step that is close."""
-        return np.asarray(self.solution.beyond_steps.failing[kind] & ~self.levels.failing[kind])
+        return self.solution.fails_beyond_a_step(kind)
 
     @cached_property
     def causes(self) -> dict[int, Cause]:

@@ -13,7 +13,7 @@ from manholekb.files import read_bytes
 from manholekb.swmm.rules import Rules, read_rules
 from manholekb.swmm.shapes import ClosedSection, ShapeReader
 from manholekb.swmm.source import InpFile, InpLine, number_in
-from manholekb.units import parse_unit
+from manholekb.units import Unit, parse_unit
 
 MAX_BYTES = 500_000_000
 #: In the order of their codes in a results file. The first three mean that lengths are in feet.
@@ -159,6 +159,15 @@ class SwmmModel:
         self.flow_unit = parse_unit(self.flow_units)
         self.nodes: dict[bytes, SwmmNode] = {}
         self.links: dict[bytes, SwmmLink] = {}
+
+    @property
+    def size_unit(self) -> Unit:
+        """The small unit of length of the model's system, as for a roughness or a pipe's size."""
+        return parse_unit("in" if self.in_feet else "mm")
+
+    @property
+    def volume_unit(self) -> Unit:
+        return parse_unit(f"{self.length_unit.text}^3")
 
     def option(self, name: str) -> str:
         """The value of an option in upper case. It is empty if the model does not give it."""
@@ -328,8 +337,7 @@ class _ModelReader:
         pipe.inverts = pipe.inverts[0] + section.sediment, pipe.inverts[1] + section.sediment
         by_darcy_weisbach = self.model.option("FORCE_MAIN_EQUATION").startswith("D-W")
         if section.shape == "force_main" and by_darcy_weisbach:
-            unit = parse_unit("in" if self.model.in_feet else "mm")
-            pipe.roughness = unit.to_si(self.source.number(line, 3))
+            pipe.roughness = self.model.size_unit.to_si(self.source.number(line, 3))
 
     def read_losses(self) -> None:
         for line in self.source.lines("LOSS", least=4):

@@ -14,7 +14,7 @@ from manholekb.swmm.results import Extremes
 from manholekb.swmm.site import KEPT, WRITTEN, Site
 from manholekb.swmm.survey import COVERAGE, NO_MANHOLE
 from manholekb.tabular.shown import Level
-from manholekb.units import Unit, parse_unit, with_unit
+from manholekb.units import Unit, with_unit
 
 #: A site's values by their headings. None is a blank.
 SiteRow = dict[str, str | float | None]
@@ -52,7 +52,7 @@ class LossRecords:
     def __init__(self, assignment: Assignment) -> None:
         self.assignment, self.model = assignment, assignment.model
         self.length_unit = self.model.length_unit
-        self.volume_unit = parse_unit(f"{self.length_unit.text}^3")
+        self.volume_unit = self.model.volume_unit
 
     def unit(self, slot: Slot) -> Unit | None:
         """The unit in which an input is shown: the model's for a length or a flow."""

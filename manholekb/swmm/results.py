@@ -36,9 +36,10 @@ class LinkFlow(NamedTuple):
     forward_volume: float
     backward_volume: float
 
-    def runs_backward(self, least_flow: float) -> bool:
-        """Whether it mostly runs against the way that it is drawn, and with more than a trickle."""
-        return self.backward_volume > self.forward_volume and self.backward >= least_flow
+    def usual_start(self, link: SwmmLink, least_flow: float) -> SwmmNode:
+        """The node that the link mostly runs from. A mere trickle backward does not count."""
+        runs_backward = self.backward_volume > self.forward_volume and self.backward >= least_flow
+        return link.end if runs_backward else link.start
 
     def leaving(self, link: SwmmLink, node: SwmmNode) -> float:
         """The greatest flow that the link takes away from one of its nodes."""
@@ -213,7 +214,7 @@ def _peaks(
     pipes_by_record = defaultdict(list)
     for pipe, flow in extremes.flows.items():
         if pipe.section and pipe.start in nodes and pipe.end in nodes:
-            node = pipe.end if flow.runs_backward(model.rules.least_flow) else pipe.start
+            node = flow.usual_start(pipe, model.rules.least_flow)
             if all(link in links for link in node.links):
                 pipes_by_record[peak_records[pipe][pipe.end_at(node)]].append((pipe, node))
 

@@ -79,6 +79,6 @@ def compiled(node: Node) -> Callable[..., Any]:
 
 @lru_cache(maxsize=8192)
 def _function(source: str) -> Callable[..., Any]:
-    """Many trees differ only in their names, and so have one source."""
+    """The function of a source. Many trees differ only in their names, and so share one."""
     function: Callable[..., Any] = eval(source, ARRAYS)
     return function

@@ -185,8 +185,7 @@ def _all_peaks_at_once(model: SwmmModel, extremes: Extremes) -> dict[SwmmLink, P
     """Each closed pipe as it would be if every link and node were at its own peak together."""
 
     def usual_start(link: SwmmLink) -> SwmmNode:
-        backward = extremes.flows[link].runs_backward(model.rules.least_flow)
-        return link.end if backward else link.start
+        return extremes.flows[link].usual_start(link, model.rules.least_flow)
 
     def inflow(link: SwmmLink, node: SwmmNode) -> float:
         start = usual_start(link)
@@ -251,7 +250,7 @@ class _RowWriter:
         return _measures(self.model.length_unit, _TYPED_DIGITS, values)
 
     def _sizes(self, **values: float) -> dict[str, Measure]:
-        return _measures(parse_unit("in" if self.model.in_feet else "mm"), _TYPED_DIGITS, values)
+        return _measures(self.model.size_unit, _TYPED_DIGITS, values)
 
     def _flows(self, **values: float) -> dict[str, Measure]:
         return _measures(self.model.flow_unit, _RESULT_DIGITS, values)
@@ -268,9 +267,8 @@ class _RowWriter:
     def _manhole(self, node: SwmmNode) -> dict[str, Any]:
         outlet = self.drains.outlets[node][0]
         row = self._node(node) | self._lengths(model_head=self._highest_head(node))
-        volume_unit = parse_unit(f"{self.model.length_unit.text}^3")
         flooding = {"model_flooding": self.extremes.flooding[node]}
-        row |= _measures(volume_unit, _RESULT_DIGITS, flooding)
+        row |= _measures(self.model.volume_unit, _RESULT_DIGITS, flooding)
         if "rim" not in row:
             row |= self._lengths(surface_drop=self.model.inlet_level(node) - outlet.invert_at(node))
         if node not in self.drains.manholes:

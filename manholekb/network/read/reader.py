@@ -19,10 +19,10 @@ from manholekb.network.read.schedule import Faults, Reading, Schedule, as_id
 from manholekb.network.read.slopes import StatedSlopes, compare_slopes
 from manholekb.network.read.table import ScheduleTable, open_schedule, read_schedule
 from manholekb.network.read.workbook import unread_sheets
-from manholekb.network.symbols import KINDS
+from manholekb.network.symbols import KINDS, NAMESPACES
 from manholekb.spec.nodes import listed, texts
 
-_CHECKED_KINDS = ("manholes", "pipes")
+_CHECKED_KINDS = tuple(NAMESPACES)
 _FLOODING = "model_flooding"
 
 

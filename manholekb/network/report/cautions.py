@@ -26,7 +26,7 @@ def listed_cautions(line: GradeLine, shown: Shown) -> list[Listed]:
     """The cautions. All the manholes that are close below a step share one."""
     by_kind = {kind: remarks.cautions for kind, remarks in line.remarks.items()}
     steps = line.solution.steps
-    nodes = np.flatnonzero(steps.origin >= 0)
+    nodes = np.flatnonzero(steps.is_close)
     if len(nodes):
         highest = nodes[np.argmax((steps.higher_EGL - line.levels.water.EGL)[nodes])]
         level = shown.text("EGL", steps.higher_EGL[highest], unit=True)

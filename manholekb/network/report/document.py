@@ -198,7 +198,7 @@ class NetworkReport:
         if kind == "pipes":
             rows_of = {"pipe": rows, "pipe-size": rows}
         else:
-            rows_of = {"manhole": rows, "step": rows[line.solution.steps.origin[rows] >= 0]}
+            rows_of = {"manhole": rows, "step": rows[line.solution.steps.is_close[rows]]}
             rows_of |= {"envelope": rows} if line.envelope else {}
             rows_of |= {"model": rows} if line.is_from_a_model else {}
         for name, own_rows in rows_of.items():

@@ -221,10 +221,10 @@ class ReportTables:
             return _Column(heading, words, True)
         if key == "EGL_beyond_step":
             values = self.line.solution.steps.higher_EGL[rows]
+        elif key in self.line.band:
+            values = self.line.band[key][rows]
         else:
-            values = (self.line.band if key in self.line.band else self.levels.tables[kind])[name][
-                rows
-            ]
+            values = self.levels.tables[kind][name][rows]
         if values.dtype == object:
             return _Column(heading, [word or "" for word in values], True)
         return _Column(

@@ -94,7 +94,7 @@ class Profiles:
         self.marks = {
             "*": ("is upstream of flooding, so is not real", line.past_flooding["manholes"] >= 0),
             "†": ("rests on a formula outside its published range", line.outside("manholes")),
-            "‡": ("is close below a step", line.solution.steps.origin >= 0),
+            "‡": ("is close below a step", line.solution.steps.is_close),
         }
 
     def title(self, pipes: Sequence[int]) -> str:
@@ -171,9 +171,8 @@ class Profiles:
             return None
         every = (levels.water.held[pipe] for levels in envelope.passes)
         by_level = sorted(every, key=lambda held: max(held, default=0.0))
-        return self._grade_line(pipe, by_level[0], ENERGY), self._grade_line(
-            pipe, by_level[-1], ENERGY
-        )
+        lowest, highest = by_level[0], by_level[-1]
+        return self._grade_line(pipe, lowest, ENERGY), self._grade_line(pipe, highest, ENERGY)
 
     def _leg(self, pipe: int) -> Leg:
         shown, held = self.shown, self.line.levels.water.held[pipe]

@@ -65,7 +65,7 @@ def _passed(line: GradeLine, shown: Shown, is_doubted: bool) -> doc.Callout:
     least = int(np.nanargmin(freeboard))
     margin = shown.text("freeboard", freeboard[least], unit=True)
     text = f"{held} The least freeboard is {margin}, at manhole {line.network.layout.ids[least]}."
-    has_steps = (line.solution.steps.origin >= 0).any()
+    has_steps = line.solution.steps.is_close.any()
     if is_doubted or has_steps or any(remarks.cautions for remarks in line.remarks.values()):
         text += " Read the cautions, which could overturn that."
         return doc.Callout("warning", [doc.Strong(start), text])
@@ -131,7 +131,7 @@ def _step_doubts(line: GradeLine, shown: Shown) -> Iterator[doc.Text]:
         return
     change = wording.small_change(line.solution, shown)
     text = f" The method changes regime within {change}, and {in_words(places)} would then fail."
-    if (raised := failing["manholes"] & (line.solution.steps.origin >= 0)).any():
+    if (raised := failing["manholes"] & line.solution.steps.is_close).any():
         node = _worst(line, raised)
         level = shown.text("EGL", line.solution.steps.higher_EGL[node], unit=True)
         text += f" Manhole {line.network.layout.ids[node]} would rise to {level}."

@@ -25,7 +25,9 @@ _PARTS = {
 
 def failures(levels: Levels, kind: str) -> list[list[str]]:
     """For each row, what it fails."""
-    tests = [(FLOODS, levels.floods), (MODEL_FLOODS, levels.model_floods)] * (kind == "manholes")
+    tests = []
+    if kind == "manholes":
+        tests += [(FLOODS, levels.floods), (MODEL_FLOODS, levels.model_floods)]
     tests += [(check.text, check.failed) for check in levels.checks[kind]]
     remarks = (Remark(text, "caution", set(np.flatnonzero(rows).tolist())) for text, rows in tests)
     return by_row(remarks, len(levels.failing[kind]))
@@ -41,9 +43,9 @@ def small_change(solution: NetworkSolution, shown: Shown) -> str:
 def step_cautions(drains: Drains, solution: NetworkSolution, shown: Shown) -> dict[int, str]:
     """For each manhole that is close below a step, the caution that gives its higher level."""
     steps, cautions = solution.steps, {}
-    nodes = np.flatnonzero(steps.origin >= 0)
+    nodes = np.flatnonzero(steps.is_close)
     change, unit = small_change(solution, shown), shown.unit("EGL").text
-    would_fail = solution.beyond_steps.failing["manholes"] & ~solution.levels.failing["manholes"]
+    would_fail = solution.fails_beyond_a_step("manholes")
     for node, level in zip(
         nodes.tolist(), shown.texts("EGL", steps.higher_EGL[nodes]), strict=True
     ):

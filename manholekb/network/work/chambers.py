@@ -29,7 +29,6 @@ from manholekb.network.work.description import (
     LossMethod,
     apply_to,
     describe,
-    is_scaled,
 )
 from manholekb.network.work.flows import Flows
 from manholekb.spec.model import Erratum, Limit, Note
@@ -47,7 +46,7 @@ class CaseGroup:
         self.flows, self.outlets = flows, outlets
         layout = flows.drains.layout
         self._inflow_count = int(layout.entering.counts[layout.start[outlets[0]]])
-        self._is_scaled = bool(is_scaled(flows)[outlets[0]])
+        self._is_scaled = bool(flows.is_scaled[outlets[0]])
         self._kernels: dict[LossMethod, Kernel | None] = {}
 
     @cached_property
@@ -123,7 +122,7 @@ class Chambers:
         self.stepwise: set[tuple[LossMethod, int]] = set()
         layout = flows.drains.layout
         flows.balance.work_out(["share", "entering"])
-        self._keys = [layout.entering.counts[layout.start], is_scaled(flows)]
+        self._keys = [layout.entering.counts[layout.start], flows.is_scaled]
         if flows.pipes.size > MANY_ROWS:
             is_unusual = ~is_usual(flows.pipes.given["section"])
             has_unusual_inflow = np.bincount(layout.end, is_unusual, len(layout.ids)) > 0

@@ -28,11 +28,6 @@ class LossMethod(NamedTuple):
     extrapolate: bool
 
 
-def is_scaled(flows: Flows) -> Array:
-    """By outlet, whether the inflow pipes are scaled down to its flow."""
-    return (flows.balance["share"] < 1) & (flows.balance.given["piped_flow"] > 0)
-
-
 def describe(flows: Flows, outlets: Array) -> dict[str, Given]:
     """The descriptions of the manholes that these pipes leave, all with as many inflows.
 
@@ -183,7 +178,7 @@ def apply_to(
     if in_full:
         values.pop(INFLOW_CRITICAL_DEPTH, None)
         values.pop("outlet_critical_depth")
-    share = flows.balance["share"][outlets] if is_scaled(flows)[outlets[0]] else None
+    share = flows.balance["share"][outlets] if flows.is_scaled[outlets[0]] else None
     resolved = flows.drains.library.method(method.id)
     resolved.verify()
     return Application(resolved, method.extrapolate, outlets, values, share)

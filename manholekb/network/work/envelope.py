@@ -21,11 +21,15 @@ class Envelope:
     passes: Sequence[Levels]
     applying: list[list[str]]
 
+    def pass_of(self, end: str) -> int:
+        """The number of the pass that picks the "low" or the "high" level at every manhole."""
+        return len(self.passes) - (2 if end == "low" else 1)
+
     def edge(self, end: str) -> tuple[Array, list[str | None]]:
         """The "low" or the "high" level at each manhole, and the method used there for it."""
         levels = np.array([one.tables["manholes"].given["EGL"] for one in self.passes])
         # In a tie, the pass that picks this edge at every manhole is the one that is named.
-        order = np.roll(np.arange(len(levels)), 2 if end == "low" else 1)
+        order = np.roll(np.arange(len(levels)), -self.pass_of(end))
         best = order[(np.argmin if end == "low" else np.argmax)(levels[order], axis=0)]
         states = (self.passes[n].water.manholes[node] for node, n in enumerate(best.tolist()))
         methods = [state.method.id if state.method else None for state in states]

@@ -1,7 +1,7 @@
 """All that follows from a load before any level is known: critical depths, and flows in balance."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -41,6 +41,11 @@ class Flows:
     def flowing(self) -> Array:
         """The pipes that carry a flow."""
         return np.flatnonzero(self.load.flow > 0)
+
+    @cached_property
+    def is_scaled(self) -> Array:
+        """By outlet, whether the inflow pipes are scaled down to its flow."""
+        return (self.balance["share"] < 1) & (self.balance.given["piped_flow"] > 0)
 
 
 def flows_of(drains: Drains, load: Load) -> Flows:

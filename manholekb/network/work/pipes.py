@@ -48,7 +48,8 @@ class Pipes:
         self.stepwise: set[int] = set()
         table = flows.pipes
         self._is_dry = (flows.load.flow == 0).tolist()
-        table.work_out(needed_for(table.namespace, flow))
+        needed = needed_for(table.namespace, flow)
+        table.work_out(needed)
         # The regime is kept as a signed margin, so that it changes at the right flow in a blend.
         margin = abs(table["slope"] - table["critical_slope"])
         steepness = np.where(table["regime"] == "steep", margin, -margin)
@@ -56,7 +57,7 @@ class Pipes:
         #: In a blend, the pipes of the other load and the part of the way to them.
         self._toward: tuple[Pipes, float] | None = None
         # A kernel is quickest if its rows have the same choices and blanks.
-        columns = map(table.__getitem__, needed_for(table.namespace, flow))
+        columns = (table[name] for name in needed)
         keys = [column if column.dtype == object else known(column) for column in columns]
         self._groups = in_groups(np.arange(table.size), keys)
         group_of, place_of = np.empty((2, table.size), int)
@@ -74,13 +75,9 @@ class Pipes:
 
     def mouth_rule(self, pipe: int, held: Held) -> Rule:
         """The rule for a pipe's depth at its mouth, and at its entrance if it is not traced."""
-        rules = (
-            STILL_RULES
-            if self._is_dry[pipe]
-            else UNIFORM_RULES
-            if self.is_uniform
-            else BACKED_RULES
-        )
+        if self._is_dry[pipe]:
+            return STILL_RULES[len(held)]
+        rules = UNIFORM_RULES if self.is_uniform else BACKED_RULES
         return rules[len(held)]
 
     def surface(self, pipe: int, held: Held) -> Surface:

@@ -16,11 +16,13 @@ from manholekb.network.work.chambers import ChamberLevels
 from manholekb.network.work.description import Application, LossMethod
 from manholekb.network.work.pipes import Pipes
 from manholekb.network.work.rules import Rule
-from manholekb.network.work.upstream import Journal, MethodChoice, WaterLevels
+from manholekb.network.work.upstream import ENTRANCE, Journal, MethodChoice, WaterLevels
 
 #: A compiled level may differ from the step-by-step one by this much, in m. The two find their
 #: roots by different means, to well within it. Other values may differ by as large a share.
 _AGREED = 1e-6
+#: A value near zero is compared as if it were this large, since its rounding does not shrink too.
+_SMALLEST_SCALE = 1e-3
 
 
 @dataclass
@@ -40,7 +42,8 @@ def review(journal: Journal, levels: WaterLevels, choice: MethodChoice) -> Revie
     """Check all that the journal holds, and gather the remarks on these levels alone."""
     layout = journal.layout
     result = Review(np.zeros(layout.manhole_count, bool), wrong_pipes=_wrong_pipes(journal))
-    final_water = journal.flows.pipes.given["upstream_invert"] + [ends[0] for ends in levels.ends]
+    depths = [ends[ENTRANCE] for ends in levels.ends]
+    final_water = journal.flows.pipes.given["upstream_invert"] + depths
     sets_level = np.zeros(len(final_water), bool)
     sets_level[levels.outlets] = True
     for method, tried in journal.tried.items():
@@ -104,7 +107,7 @@ def _wrong_pipes(journal: Journal) -> set[int]:
     pipes, wrong = journal.pipes, set[int]()
     by_rule = defaultdict(list)
     for (pipe, held), depths in journal.depths.items():
-        rule, entrance = pipes.mouth_rule(pipe, held), journal.ends[pipe, held][0]
+        rule, entrance = pipes.mouth_rule(pipe, held), journal.ends[pipe, held][ENTRANCE]
         by_rule[rule].append((pipe, entrance, *held[: len(rule.takes)], *depths))
     for rule, entries in by_rule.items():
         numbers, entrances, taken, given = np.hsplit(np.array(entries), [1, 2, 2 + len(rule.takes)])
@@ -141,5 +144,5 @@ def _disagreeing(pipes: Pipes, rule: Rule, rows: Array, taken: Array, compiled: 
     table = pipes.taking(rule, rows, taken)
     table.work_out(rule.gives)
     stepwise = np.column_stack([table[name] for name in rule.gives])
-    agrees = abs(compiled - stepwise) <= _AGREED * np.maximum(abs(stepwise), 1e-3)
+    agrees = abs(compiled - stepwise) <= _AGREED * np.maximum(abs(stepwise), _SMALLEST_SCALE)
     return set(rows[~agrees.all(axis=1)].tolist())

@@ -79,6 +79,10 @@ class NetworkSolution:
     beyond_steps: Levels
     envelope: Envelope | None
 
+    def fails_beyond_a_step(self, kind: str) -> Array:
+        """The rows that pass, but would fail at the higher level of a step that is close."""
+        return np.asarray(self.beyond_steps.failing[kind] & ~self.levels.failing[kind])
+
 
 def solve(
     drains: Drains,

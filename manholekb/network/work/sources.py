@@ -12,6 +12,7 @@ from manholekb.network.work.description import LossMethod
 from manholekb.network.work.flows import REACH
 from manholekb.network.work.rules import AT_A_DEPTH, UNIFORM
 from manholekb.network.work.solution import NetworkSolution, held_pipes
+from manholekb.network.work.upstream import ENTRANCE
 
 
 def sources_of(solution: NetworkSolution) -> tuple[list[Citation], dict[str, Finding]]:
@@ -30,7 +31,7 @@ def _at_manholes(solution: NetworkSolution) -> Iterator[Outcome]:
     for levels in solution.envelope.passes if solution.envelope else [solution.levels]:
         for _, outlet, method, _ in levels.water.manholes:
             if method:
-                cases[method][outlet, inverts[outlet] + levels.water.ends[outlet][0]] = None
+                cases[method][outlet, inverts[outlet] + levels.water.ends[outlet][ENTRANCE]] = None
     for method, pairs in cases.items():
         outlets, water = (np.array(column) for column in zip(*pairs, strict=True))
         for _, application in solution.hydraulics.chambers.applications(method, outlets, water):

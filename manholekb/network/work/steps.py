@@ -16,7 +16,7 @@ import numpy as np
 from manholekb.engine import Array
 from manholekb.network.work.chambers import ChamberLevels
 from manholekb.network.work.rules import Held
-from manholekb.network.work.upstream import Hydraulics, MethodChoice, WaterLevels, ends_of
+from manholekb.network.work.upstream import ENTRANCE, Hydraulics, MethodChoice, WaterLevels, ends_of
 
 #: A step lower than this, in m, is passed over. A manhole under inlet control can magnify a change
 #: downstream about tenfold, and the backwater's own error is under a quarter of it.
@@ -53,6 +53,11 @@ class Steps:
     higher_EGL: Array
     origin: Array
     levels: WaterLevels
+
+    @property
+    def is_close(self) -> Array:
+        """For each manhole, whether it is close below a step."""
+        return self.origin >= 0
 
 
 def find_steps(
@@ -236,7 +241,7 @@ class _Search:
         for pipe in self.layout.leaving[node]:
             rise = rise_at(pipe)
             if hydraulics is self.hydraulics and not rise:
-                depths.append(self.levels.ends[pipe][0])
+                depths.append(self.levels.ends[pipe][ENTRANCE])
             else:
                 raised = tuple([level + rise for level in self.levels.held[pipe]])
                 depths.append(hydraulics.pipes.upstream_depth(pipe, raised))
@@ -254,13 +259,13 @@ class _Search:
         depths = [
             hydraulics.pipes.upstream_depth(pipe, held)
             if pipe == outlet
-            else self.levels.ends[pipe][0]
+            else self.levels.ends[pipe][ENTRANCE]
             for pipe in self.layout.leaving[node]
         ]
         return self._from_depths(node, hydraulics, depths)
 
     def _from_depths(self, node: int, hydraulics: Hydraulics, depths: list[float]) -> ChamberLevels:
-        usual = [self.levels.ends[pipe][0] for pipe in self.layout.leaving[node]]
+        usual = [self.levels.ends[pipe][ENTRANCE] for pipe in self.layout.leaving[node]]
         if hydraulics is self.hydraulics and depths == usual:
             return self.levels.manholes[node].levels
         return hydraulics.manhole(node, depths, self.choice).levels

@@ -11,6 +11,7 @@ import numpy as np
 
 from manholekb.engine import Array
 from manholekb.network.read.schedule import Faults
+from manholekb.network.symbols import FROM_SURFACE
 from manholekb.network.table import work_out_together
 from manholekb.network.work.backwater import DEPTH, ENERGY, VELOCITY, Surface
 from manholekb.network.work.chambers import ChamberLevels, Chambers
@@ -21,6 +22,8 @@ from manholekb.network.work.rules import Held
 
 #: What is kept of a water surface: the values of the symbols FROM_SURFACE.
 Ends = tuple[float, ...]
+#: The place among them of the depth at the entrance, from which the manhole upstream is worked.
+ENTRANCE = FROM_SURFACE.index("upstream_depth")
 
 
 @dataclass(frozen=True)
@@ -207,7 +210,7 @@ def work_upstream(
         depths = []
         for pipe in layout.leaving[node]:
             ends[pipe] = journal.pipe_ends(pipe, held[pipe])
-            depths.append(ends[pipe][0])
+            depths.append(ends[pipe][ENTRANCE])
         states[node] = journal.manhole(node, depths, choice)
         levels = states[node].levels
         for item, pipe in enumerate(layout.entering[node], 1):
